@@ -23,7 +23,8 @@ from burden.paths import study_dir
 from burden.publishing import Mart, publish
 from burden.publishing.folder import claim
 from burden.settings import load_settings
-from python_udfs.partitions import cluster
+from python_udfs.bindings import import_kernels
+from python_udfs.partitions import cluster, local_processes, usable_cores
 
 
 def _problem(step: Callable[[], None]) -> str:
@@ -46,7 +47,9 @@ class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         self._build_dir = Path(self.creds.path).absolute().parent
         self._seed_dir = self._build_dir / "seeds"
-        self._is_read = False
+        self._rows_read: dict[str, int] = {}
+        self._helpers = ExitStack()
+        atexit.register(self._helpers.close)
         self._lock = threading.Lock()
         # Collecting among dbt's and Great Expectations' lasting objects would cost seconds.
         gc.freeze()
@@ -70,13 +73,14 @@ class Plugin(BasePlugin):
 
     def _write_seeds(self) -> None:
         with self._lock:
-            if self._is_read:
+            if self._rows_read:
                 return
             self._seed_dir.mkdir(exist_ok=True)
             atexit.register(shutil.rmtree, self._seed_dir, ignore_errors=True)
-            for name, table in seed_tables(study_dir()).items():
+            tables = seed_tables(study_dir())
+            for name, table in tables.items():
                 pq.write_table(table, self._seed_dir / f"{name}.parquet")
-            self._is_read = True
+            self._rows_read = {name: len(table) for name, table in tables.items()}
 
     def _prepare(self) -> None:
         settings = load_settings(study_dir())
@@ -87,6 +91,11 @@ class Plugin(BasePlugin):
         with self._connection.cursor() as cursor:
             cursor.execute(f"set global memory_limit = '{settings.memory_limit_gb * 1000:.0f}MB'")
         self._write_seeds()
+        has_draws = self._rows_read["exposure"] or self._rows_read["survey"] or settings.projection
+        if has_draws and not settings.dask_scheduler:
+            # They start while dbt loads the seeds, which takes one core.
+            count = settings.workers or usable_cores()
+            self._helpers.enter_context(local_processes(count, import_kernels))
 
     def _read_study(self) -> str:
         return _problem(self._prepare)
@@ -97,6 +106,7 @@ class Plugin(BasePlugin):
         return glob.escape(str(self._seed_dir / f"{name}.parquet"))
 
     def _publish(self, nodes_json: str) -> str:
+        self._helpers.close()
         marts = [Mart.from_node(node) for node in json.loads(nodes_json)]
         with self._connection.cursor() as cursor:
             return _problem(lambda: publish(cursor, marts, self._build_dir.parent))

@@ -1,4 +1,4 @@
-"""Runs a kernel's partitions, on this machine's threads or on Dask, and keeps their order.
+"""Runs a kernel's partitions, on this machine or on Dask, and keeps their order.
 
 Callers add results up in that order, so neither the workers nor their number changes a digit.
 """
@@ -9,10 +9,13 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import contextmanager
-from typing import TypeVar
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from queue import SimpleQueue
+from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
+
+from python_udfs.workers import Worker
 
 Part = TypeVar("Part")
 Result = TypeVar("Result")
@@ -33,6 +36,46 @@ def _threads(count: int) -> Iterator[tuple[Executor, int]]:
     # The matrices are too small for BLAS's own threads, which only slow each other down.
     with threadpool_limits(1, "blas"), ThreadPoolExecutor(count) as pool:
         yield pool, count
+
+
+class _Processes(ThreadPoolExecutor):
+    """Each thread hands its work to a process, and waits."""
+
+    def __init__(self, count: int) -> None:
+        super().__init__(count)
+        self.workers = [Worker() for _ in range(count)]
+        self._idle: SimpleQueue[Worker] = SimpleQueue()
+        for worker in self.workers:
+            self._idle.put(worker)
+
+    def submit(self, work: Callable[..., Result], /, *arguments: Any, **_: Any) -> Future[Result]:
+        return super().submit(self._call, work, *arguments)
+
+    def _call(self, work: Callable[..., Result], *arguments: Any) -> Result:
+        worker = self._idle.get()
+        try:
+            return worker.call(work, *arguments)
+        finally:
+            self._idle.put(worker)
+
+
+_open_pools: list[_Processes] = []
+
+
+@contextmanager
+def local_processes(count: int, warm_up: Callable[[], object] = int) -> Iterator[None]:
+    """While this is open, partitions run in processes. Threads keep each other waiting."""
+    pool = _Processes(count)
+    _open_pools.append(pool)
+    try:
+        for _ in range(count):
+            pool.submit(warm_up)
+        yield
+    finally:
+        _open_pools.remove(pool)
+        for worker in pool.workers:
+            worker.stop()
+        pool.shutdown(cancel_futures=True)
 
 
 @contextmanager
@@ -57,6 +100,16 @@ def cluster(scheduler: str) -> Iterator[tuple[Executor, int]]:
         yield client.get_executor(pure=False), threads
 
 
+def _executor(
+    scheduler: str | None, threads: int | None
+) -> AbstractContextManager[tuple[Executor, int]]:
+    if scheduler:
+        return cluster(scheduler)
+    if _open_pools and not threads:
+        return nullcontext((_open_pools[-1], len(_open_pools[-1].workers)))
+    return _threads(threads or usable_cores())
+
+
 def in_order(
     work: Callable[[Part], Result],
     parts: Iterable[Part],
@@ -64,12 +117,12 @@ def in_order(
     threads: int | None = None,
 ) -> Iterator[Result]:
     """Like `Executor.map`, but never far ahead of its reader, since each result is large."""
-    workers = cluster(scheduler) if scheduler else _threads(threads or usable_cores())
-    with workers as (executor, ahead):
+    with _executor(scheduler, threads) as (executor, workers):
         started: deque[Future[Result]] = deque()
         for part in parts:
             started.append(executor.submit(work, part))
-            if len(started) > ahead:
+            # One is being read, and one waits for the first worker that is free.
+            if len(started) > workers + 1:
                 yield started.popleft().result()
         while started:
             yield started.popleft().result()

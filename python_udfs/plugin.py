@@ -1,20 +1,16 @@
 """The dbt-duckdb plugin that registers the kernels as Arrow UDFs."""
 
-import importlib
-import pkgutil
-
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 from duckdb.func import FunctionNullHandling, PythonUDFType
 
-from python_udfs import bindings
+from python_udfs.bindings import change, life_tables, projection, rates, scenarios
+
+_MODULES = (change, life_tables, projection, rates, scenarios)
 
 
 def register_udfs(connection: DuckDBPyConnection) -> None:
-    """Register the `UDFS` of every module in `python_udfs.bindings`."""
-    found = pkgutil.iter_modules(bindings.__path__, f"{bindings.__name__}.")
-    modules = [importlib.import_module(module.name) for module in found]
-    for udf in (udf for module in modules for udf in getattr(module, "UDFS", ())):
+    for udf in (udf for module in _MODULES for udf in module.UDFS):
         connection.create_function(
             udf.name,
             udf.function,

@@ -12,6 +12,7 @@ import numpy as np
 
 from python_udfs.attribution.effects import Effect, attributable_fraction
 from python_udfs.attribution.study import Blend, Stratum, Study, Term
+from python_udfs.errors import InputError
 from python_udfs.types import Flags, Floats, Integers
 
 # The fractions (causes, ages, draws) of a term's exposure under an effect, which is the term's
@@ -39,7 +40,7 @@ def attributable_fractions(study: Study) -> TermFractions:
         try:
             return attributable_fraction(effect, study.exposure(term, blend))
         except OverflowError as error:
-            raise ValueError(f"Risk '{term.risk}' cannot be attributed: {error}.") from None
+            raise InputError(f"Risk '{term.risk}' cannot be attributed: {error}.") from None
 
     return fractions
 

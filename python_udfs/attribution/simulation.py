@@ -4,18 +4,16 @@ Strata are worked on in blocks. A parent place keeps running sums until its last
 memory follows the depth of the hierarchy and not the number of places.
 """
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache, partial
-from itertools import groupby
+from functools import lru_cache
+from math import isqrt
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from python_udfs.attribution.joint import Fractions
 from python_udfs.attribution.study import DEATH_MEASURES, Place, Stratum, Study
-from python_udfs.partitions import in_order
 from python_udfs.types import Floats, Integers
 
 _DRAWN = len(DEATH_MEASURES)
@@ -52,26 +50,31 @@ class Sums:
     causes: dict[Label, Integers] = field(default_factory=dict)
     attributed: dict[Label, Floats] = field(default_factory=dict)  # (causes, measures, draws)
     rates: dict[Label, Floats] = field(default_factory=dict)  # (causes, draws)
+    # Of a scenario, for all causes together: (bands, draws).
+    averted_deaths: dict[Label, Floats] = field(default_factory=dict)
 
     def add(self, other: "Sums") -> None:
         self.outcomes += other.outcomes
         self.strata += other.strata
-        for label, causes in other.causes.items():
-            if label in self.causes:
-                self.attributed[label] += other.attributed[label]
-                self.rates[label] += other.rates[label]
-            else:
-                self.causes[label] = causes
-                self.attributed[label] = other.attributed[label].copy()
-                self.rates[label] = other.rates[label].copy()
+        self.causes |= other.causes
+        for own, others in (
+            (self.attributed, other.attributed),
+            (self.rates, other.rates),
+            (self.averted_deaths, other.averted_deaths),
+        ):
+            for label, values in others.items():
+                if label in own:
+                    own[label] += values
+                else:
+                    own[label] = values.copy()
 
 
 @dataclass
 class Totals:
     """One year's running sums. `sizes` says how many strata each place has in all."""
 
-    study: Study
     sizes: Mapping[Place, int]
+    summarise: Callable[[Place, Sums], list[Rows]]
     running: dict[Place, Sums] = field(default_factory=dict)
 
     def add(self, parts: Mapping[Place, Sums]) -> list[Rows]:
@@ -85,7 +88,7 @@ class Totals:
                 whole = self.running[place]
                 whole.add(part)
             if whole.strata == self.sizes[place]:
-                summaries += _summarise(self.study, place, self.running.pop(place, whole))
+                summaries += self.summarise(place, self.running.pop(place, whole))
         return summaries
 
 
@@ -93,31 +96,19 @@ FractionsOf = Callable[[Stratum], Iterable[Fractions]]
 
 
 def simulate_block(
-    study: Study, sizes: Mapping[Place, int], fractions_of: FractionsOf, strata: Iterable[Stratum]
-) -> tuple[Results, dict[Place, Sums]]:
-    """Apply fractions to some strata of a year: their results, and the sums left unfinished."""
-    results, totals = Results(), Totals(study, sizes)
+    study: Study, strata: Iterable[Stratum], fractions_of: FractionsOf, totals: Totals
+) -> Results:
+    """Apply fractions to some strata of a year. The sums left unfinished stay in `totals`."""
+    results = Results()
     for stratum in strata:
         cells, parts = _attribute(study, stratum, fractions_of)
         results.cells += cells
         results.sums += totals.add(parts)
-    return results, totals.running
-
-
-def simulate(study: Study, strata: Sequence[Stratum], fractions_of: FractionsOf) -> Results:
-    """Apply fractions to all of a year's strata, which come with each parent's places together."""
-    sizes = Counter(place for stratum in strata for place in stratum.rate_weights)
-    blocks = (list(block) for _, block in groupby(strata, lambda stratum: stratum.location))
-    results, totals = Results(), Totals(study, sizes)
-    for found, unfinished in in_order(partial(simulate_block, study, sizes, fractions_of), blocks):
-        results.cells += found.cells
-        results.sums += found.sums + totals.add(unfinished)
     return results
 
 
-@lru_cache(maxsize=8)
 def death_multipliers(study: Study, stratum: Stratum) -> Floats:
-    """Drawn deaths over counted deaths: (causes, bands + 1, draws). Only to be read."""
+    """Drawn deaths over counted deaths: (causes, bands + 1, draws)."""
     deaths = stratum.outcomes[0]
     key = (stratum.location, stratum.year, stratum.sex)
     multipliers = study.sampler.death_multipliers(deaths, study.causes, *key)
@@ -153,6 +144,11 @@ def _attribute(
         for row, part in enumerate(parts.values()):
             part.causes[label] = causes
             part.attributed[label], part.rates[label] = sums[:, len(parts) :], sums[:, row]
+        if fractions.scenario is not None:
+            deaths = in_bands[causes, 0, :, None] * multipliers[causes, :-1]
+            averted = np.einsum("cbd, cbd -> bd", deaths, fractions.values)
+            for part in parts.values():
+                part.averted_deaths[label] = averted
         cells.append(_cells(study, stratum, fractions))
     return cells, parts
 
@@ -176,14 +172,15 @@ def _cells(study: Study, stratum: Stratum, fractions: Fractions) -> Rows:
     )
 
 
-def _summarise(study: Study, place: Place, sums: Sums) -> list[Rows]:
+def summarise(study: Study, place: Place, sums: Sums) -> list[Rows]:
     """Sum over causes within each draw, then take the limits."""
-    every_cause = _roll_up(study, tuple(range(len(study.causes))))
+    ancestry = study.is_within.tobytes()
+    every_cause = _roll_up(ancestry, tuple(range(len(study.causes))))
     outcomes = every_cause.distinct_sums(sums.outcomes)
     limits = study.sampler.limits
     summaries = []
     for label, leaves in sums.causes.items():
-        roll_up = _roll_up(study, tuple(leaves.tolist()))
+        roll_up = _roll_up(ancestry, tuple(leaves.tolist()))
         attributed = roll_up.distinct_sums(sums.attributed[label])
         value = attributed[roll_up.sum_of, :, 0]
         fraction_limits, rate_limits = np.full((2, 2, *value.shape), np.nan)
@@ -223,8 +220,9 @@ class _RollUp:
 
 
 @lru_cache(maxsize=128)
-def _roll_up(study: Study, causes: tuple[int, ...]) -> _RollUp:
-    within = study.is_within[:, causes]
+def _roll_up(is_within: bytes, causes: tuple[int, ...]) -> _RollUp:
+    """Takes the square `Study.is_within` as bytes, so that every block finds the same entry."""
+    within = np.frombuffer(is_within, bool).reshape(isqrt(len(is_within)), -1)[:, causes]
     reached = np.flatnonzero(within.any(axis=1))
     members, sum_of = np.unique(within[reached], axis=0, return_inverse=True)
     return _RollUp(reached, sum_of.ravel(), csr_array(members.astype(np.float64)))

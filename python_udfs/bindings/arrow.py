@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from python_udfs.types import Floats, Integers
@@ -24,6 +25,17 @@ class Udf:
 def whole(column: pa.Array | pa.ChunkedArray) -> pa.Array:
     """The column as one array."""
     return column.combine_chunks() if isinstance(column, pa.ChunkedArray) else column
+
+
+def table_of(rows: pa.ListScalar) -> pa.Table:
+    """A list of structs, of which NULL has none."""
+    items = pa.array([], rows.type.value_type) if rows.values is None else rows.values
+    return pa.Table.from_struct_array(items)
+
+
+def rows_with(table: pa.Table, column: str, values: pa.Array | Sequence[Any]) -> pa.Table:
+    """The rows that have one of these values."""
+    return table.filter(pc.is_in(table[column], pa.array(values).cast(table[column].type)))
 
 
 def floats(column: pa.Array | pa.ChunkedArray) -> Floats:

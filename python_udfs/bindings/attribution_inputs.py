@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from python_udfs.attribution.draws import Sampler
 from python_udfs.attribution.effects import DoseScale, Effect, Shape
 from python_udfs.attribution.study import Measurement, Place, Reading, Stratum, Study, Term
-from python_udfs.bindings.arrow import floats
+from python_udfs.bindings.arrow import floats, table_of
 from python_udfs.types import Flags, Floats, Integers
 
 Row = dict[str, Any]
@@ -30,8 +30,12 @@ def _distinct(rows: Iterable[Row], key: str) -> tuple[Any, ...]:
 
 
 def read_study(given: pa.StructScalar) -> Study:
-    """The one row of `int_attribution__study`. No list in it needs to be in order."""
-    study: Row = {key: [] if value is None else value for key, value in given.as_py().items()}
+    """The one row of `int_attribution__study`. No list in it needs to be in order.
+
+    Its measurements, which grow with the number of places, are left for `read_measurements`.
+    """
+    fields = {key: given[key].as_py() for key in given if key != "readings"}
+    study: Row = {key: [] if value is None else value for key, value in fields.items()}
     sampler = Sampler(study["draws"], study["seed"])
     causes = _distinct(study["ancestry"], "cause")
     position = {cause: index for index, cause in enumerate(causes)}
@@ -47,7 +51,8 @@ def read_study(given: pa.StructScalar) -> Study:
     band_starts = np.array(_distinct(study["ages"], "band_start"))
     ages = grouped(study["ages"], "risk")
     scales = {(row["risk"], row["basis"]): row for row in study["scales"]}
-    measured = grouped(study["readings"], "risk", "basis")
+    kinds = table_of(given["readings"]).group_by(["risk", "basis", "category"]).aggregate([])
+    measured = grouped(kinds.to_pylist(), "risk", "basis")
     effects = grouped(study["effects"], "risk", "basis", "shape", "sex")
     linked = {key[:2] for key in effects}
     for risk, basis in sorted(measured.keys() - linked):
@@ -73,13 +78,15 @@ def read_study(given: pa.StructScalar) -> Study:
         is_within=is_within,
         terms=tuple(terms),
         risk_groups={row["risk"]: row["risk_group"] for row in study["scales"]},
-        measurements={
-            key: _measurement(rows)
-            for (key,), rows in grouped(study["readings"], "measurement_id").items()
-        },
+        measurements={},
         mediation=dict(mediation),
         redistribution_error=study["redistribution_error"],
     )
+
+
+def read_measurements(readings: pa.Table) -> dict[int, Measurement]:
+    by_id = grouped(readings.to_pylist(), "measurement_id")
+    return {key: _measurement(rows) for (key,), rows in by_id.items()}
 
 
 def _measurement(rows: Sequence[Row]) -> Measurement:

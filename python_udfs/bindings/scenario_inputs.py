@@ -1,9 +1,13 @@
 """Reads one year of `int_scenarios__plans` into the kernels' terms."""
 
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
 import numpy as np
 import pyarrow as pa
 
 from python_udfs.attribution.study import Place, Study
+from python_udfs.bindings.arrow import rows_with, table_of
 from python_udfs.bindings.attribution_inputs import Row, grouped
 from python_udfs.scenarios.counterfactual import Change
 from python_udfs.scenarios.energy_balance import Metabolism
@@ -16,11 +20,33 @@ _MALE_SHARES = {"male": 1.0, "female": 0.0, "both": 0.5}
 _OPEN_BAND_YEARS = 10
 
 
-def read_plan(study: Study, given: pa.StructScalar) -> Plan:
+@dataclass(frozen=True)
+class GivenPlan:
+    """A plan as SQL made it, with the lists that grow with the number of places kept as tables."""
+
+    shared: Row
+    changes: pa.Table
+    life_tables: pa.Table
+
+    @classmethod
+    def of(cls, given: pa.StructScalar) -> "GivenPlan":
+        by_place = {name: table_of(given[name]) for name in ("changes", "life_tables")}
+        return cls({key: given[key].as_py() for key in given if key not in by_place}, **by_place)
+
+    def within(self, places: Iterable[Place]) -> "GivenPlan":
+        locations = sorted({place.location for place in places})
+        return replace(
+            self,
+            changes=rows_with(self.changes, "location", locations),
+            life_tables=rows_with(self.life_tables, "location", locations),
+        )
+
+
+def read_plan(study: Study, given: GivenPlan) -> Plan:
     """No list in the plan needs to be in order."""
-    plan: Row = given.as_py()
+    plan = given.shared
     band_of = {age: band for band, age in enumerate(study.band_starts.tolist())}
-    changes = grouped(plan["changes"] or [], "location", "sex", "scenario", "risk", "basis")
+    changes = grouped(given.changes.to_pylist(), "location", "sex", "scenario", "risk", "basis")
     # The appendix takes out diabetes, whose pathway is a relative risk, before blood pressure.
     pathways = sorted(
         plan["pathways"] or [], key=lambda row: (row["cause"] is None, row["mediator"], row["risk"])
@@ -43,7 +69,7 @@ def read_plan(study: Study, given: pa.StructScalar) -> Plan:
         physiques={sex: _physique(study, plan, share) for sex, share in _MALE_SHARES.items()},
         mortality={
             Place(*key): _mortality(rows)
-            for key, rows in grouped(plan["life_tables"] or [], "location", "sex").items()
+            for key, rows in grouped(given.life_tables.to_pylist(), "location", "sex").items()
         },
         premature_formula=plan["premature_formula"],
     )

@@ -1,4 +1,4 @@
-"""`run_scenarios`, `partly_remove_risks` and `smallest_share_removed`."""
+"""The SQL types of scenarios, and their SQL functions."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from python_udfs.bindings.attribution import RESULTS, STRATA, STUDY, write_resul
 
 if TYPE_CHECKING:
     from python_udfs.attribution.study import Study
+    from python_udfs.bindings.blocks import Block
     from python_udfs.scenarios.runs import Outcome
 
 PLAN = """struct(
@@ -56,6 +57,9 @@ def _list_type(columns: dict[str, str]) -> str:
     return "struct(" + ", ".join(f'"{name}" {kind}' for name, kind in columns.items()) + ")[]"
 
 
+OUTCOME = f"struct(impact {RESULTS}, splits {_list_type(_SPLIT)}, survival {_list_type(_SURVIVAL)})"
+
+
 def _one_list(columns: dict[str, str], rows: list[tuple[object, ...]]) -> pa.ListArray:
     by_column = zip(*rows, strict=True) if rows else [()] * len(columns)
     arrays = [
@@ -76,45 +80,45 @@ def _split_rows(study: Study, outcome: Outcome) -> Iterator[tuple[object, ...]]:
                 yield (*label, *cell, *(getattr(split, name)[row, band] for name in _SPLIT_FIGURES))
 
 
+def write_outcome(study: Study, outcome: Outcome) -> pa.StructArray:
+    """An outcome as one row of type `OUTCOME`."""
+    limits = [
+        (*place, *label, *values.ravel())
+        for (place, label), values in outcome.survival_limits.items()
+    ]
+    parts = {
+        "impact": write_results(study, outcome.results),
+        "splits": _one_list(_SPLIT, list(_split_rows(study, outcome))),
+        "survival": _one_list(_SURVIVAL, limits),
+    }
+    return pa.StructArray.from_arrays(list(parts.values()), names=list(parts))
+
+
+def _years_as_blocks(studies: pa.Array, years: pa.Array, strata: pa.Array) -> Iterator[Block]:
+    """The functions take a whole year at once. The models stream it: see `scenario_run`."""
+    # SciPy is slow to import, and this module is loaded whenever dbt starts.
+    from python_udfs.bindings.blocks import Cutter
+
+    cutter = Cutter(studies[0])
+    for year, given in zip(years.to_pylist(), whole(strata), strict=True):
+        yield from cutter.of_year(year, given.values, places_each=len(given))
+
+
 def _run_scenarios(
     studies: pa.Array, years: pa.Array, strata: pa.Array, plans: pa.Array
 ) -> pa.Array:
-    # SciPy is slow to import, and this module is loaded whenever dbt starts.
-    from python_udfs.bindings.attribution_inputs import read_strata, read_study
-    from python_udfs.bindings.scenario_inputs import read_plan
-    from python_udfs.scenarios.runs import run_scenarios
+    from python_udfs.bindings.scenario_inputs import GivenPlan
+    from python_udfs.bindings.scenario_run import run_block
 
-    study = read_study(studies[0])
-    rows = []
-    for year, given, plan in zip(years.to_pylist(), whole(strata), whole(plans), strict=True):
-        outcome = run_scenarios(study, read_strata(study, year, given), read_plan(study, plan))
-        limits = [
-            (*place, *label, *values.ravel())
-            for (place, label), values in outcome.survival_limits.items()
-        ]
-        parts = {
-            "impact": write_results(study, outcome.results),
-            "splits": _one_list(_SPLIT, list(_split_rows(study, outcome))),
-            "survival": _one_list(_SURVIVAL, limits),
-        }
-        rows.append(pa.StructArray.from_arrays(list(parts.values()), names=list(parts)))
-    return pa.concat_arrays(rows)
+    parts = zip(_years_as_blocks(studies, years, strata), map(GivenPlan.of, plans), strict=True)
+    return pa.concat_arrays([outcome for _, outcome, _ in map(run_block, parts)])
 
 
 def _partly_remove_risks(studies: pa.Array, years: pa.Array, strata: pa.Array) -> pa.Array:
-    from python_udfs.attribution.joint import attributable_fractions
-    from python_udfs.attribution.simulation import Results
-    from python_udfs.bindings.attribution_inputs import read_strata, read_study
-    from python_udfs.scenarios.reductions import partly_removed
+    from python_udfs.bindings.scenario_run import partly_remove_in
 
-    study = read_study(studies[0])
-    pafs = attributable_fractions(study)
-    rows = []
-    for year, given in zip(years.to_pylist(), whole(strata), strict=True):
-        places = read_strata(study, year, given)
-        cells = [cell for stratum in places for cell in partly_removed(study, stratum, pafs)]
-        rows.append(write_results(study, Results(cells)))
-    return pa.concat_arrays(rows)
+    blocks = _years_as_blocks(studies, years, strata)
+    return whole(pa.concat_tables(map(partly_remove_in, blocks))["results"])
 
 
 def _smallest_share_removed(cuts: pa.Array, wanted: pa.Array) -> pa.Array:
@@ -126,12 +130,7 @@ def _smallest_share_removed(cuts: pa.Array, wanted: pa.Array) -> pa.Array:
 
 
 UDFS = (
-    Udf(
-        "run_scenarios",
-        _run_scenarios,
-        [STUDY, "integer", STRATA, PLAN],
-        f"struct(impact {RESULTS}, splits {_list_type(_SPLIT)}, survival {_list_type(_SURVIVAL)})",
-    ),
+    Udf("run_scenarios", _run_scenarios, [STUDY, "integer", STRATA, PLAN], OUTCOME),
     Udf("partly_remove_risks", _partly_remove_risks, [STUDY, "integer", STRATA], RESULTS),
     Udf("smallest_share_removed", _smallest_share_removed, ["double[]", "double"], "double"),
 )

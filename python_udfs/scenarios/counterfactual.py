@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from python_udfs.attribution.effects import Exposure, mean_risk
+from python_udfs.errors import InputError
 from python_udfs.scenarios.population import Average, Population, RelativeRisk
 from python_udfs.types import Flags, Floats
 
@@ -102,7 +103,7 @@ class Counterfactual:
         with np.errstate(invalid="ignore"):
             fractions = 0.0 - self.change_in(RelativeRisk(effect), now) / now
         if not np.isfinite(fractions).all():
-            raise ValueError(
+            raise InputError(
                 f"Risk '{term.risk}' has an infinite mean relative risk, now or under a scenario. "
                 "Give it a lower `cap` in `risks`."
             )
@@ -178,7 +179,7 @@ def _share_beyond(now: Population, tilt: Tilt) -> Floats:
 
 def _refuse_past_one(change: Change, shares: Floats) -> None:
     if change.value * shares.max() > 1 + _NOBODY:
-        raise ValueError(
+        raise InputError(
             f"{change.origin}: {change.kind} by {change.value:g} pushes a prevalence of "
             f"{shares.max():.3g} past 1. Lower the value, or limit the row by place, sex or age."
         )
@@ -187,7 +188,7 @@ def _refuse_past_one(change: Change, shares: Floats) -> None:
 def _check_tilt(change: Change, shares: Floats) -> None:
     _refuse_past_one(change, shares)
     if shares.max() > 1 - _NOBODY:
-        raise ValueError(
+        raise InputError(
             f"{change.origin}: everyone is beyond the threshold {change.threshold:g}, so there is "
             "no other side to move them to. Check its unit and the exposure's `sd`."
         )
@@ -196,7 +197,7 @@ def _check_tilt(change: Change, shares: Floats) -> None:
 def _check_mean(change: Change, now: Population, means: Floats) -> None:
     family = now.effect.scale.distribution
     if family != "normal" and (means <= 0).any():
-        raise ValueError(
+        raise InputError(
             f"{change.origin}: {change.kind} of {change.value:g} leaves a mean of "
             f"{means.min():.3g} {now.term.unit}, but a {family} dose needs a positive one. Use a "
             "smaller change, `scale_mean` or `eliminate`."

@@ -1,4 +1,4 @@
-"""Runs a year's scenarios through the baseline's draws and sums."""
+"""Runs scenarios through the baseline's draws and sums."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -7,7 +7,15 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from python_udfs.attribution.joint import Fractions
-from python_udfs.attribution.simulation import Label, Results, death_multipliers, simulate
+from python_udfs.attribution.simulation import (
+    Label,
+    Results,
+    Rows,
+    Sums,
+    Totals,
+    simulate_block,
+    summarise,
+)
 from python_udfs.attribution.study import ALL_RISKS, Place, Stratum, Study
 from python_udfs.scenarios.combined import Setting, scenario_impact
 from python_udfs.scenarios.counterfactual import ByCause, Change, apply_changes
@@ -20,7 +28,7 @@ from python_udfs.types import Floats, Integers
 
 @dataclass(frozen=True)
 class Plan:
-    """A year's scenarios."""
+    """A year's scenarios, in some or all of its places."""
 
     risks: Mapping[str, Sequence[str]]  # by scenario
     # By leaf place, scenario, risk and the unit of its dose.
@@ -37,12 +45,30 @@ class Outcome:
     splits: dict[tuple[Place, str], list[Split]] = field(default_factory=dict)
     # For all causes together: (lower and upper limit, the two figures of `survival_gains`).
     survival_limits: dict[tuple[Place, Label], Floats] = field(default_factory=dict)
+    unfinished: dict[Place, Sums] = field(default_factory=dict)
+
+    def totals(self, study: Study, plan: Plan, sizes: Mapping[Place, int]) -> Totals:
+        """Running sums that also record here the survival of each place that they complete."""
+
+        def with_survival(place: Place, sums: Sums) -> list[Rows]:
+            if study.sampler.draws and (mortality := plan.mortality.get(place)):
+                for label, averted in sums.averted_deaths.items():
+                    formula = plan.premature_formula
+                    gains = survival_gains(mortality, averted, study.band_starts, formula)
+                    self.survival_limits[place, label] = np.stack(study.sampler.limits(gains))
+            return summarise(study, place, sums)
+
+        return Totals(sizes, with_survival, self.unfinished)
 
 
-def run_scenarios(study: Study, strata: Sequence[Stratum], plan: Plan) -> Outcome:
-    """Every scenario's fractions, sums and limits. Deaths are drawn once for them all."""
+def run_scenarios(
+    study: Study, strata: Sequence[Stratum], plan: Plan, sizes: Mapping[Place, int]
+) -> Outcome:
+    """Every scenario's fractions, sums and limits. Deaths are drawn once for them all.
+
+    `sizes` says how many strata each place has in the whole year.
+    """
     outcome = Outcome()
-    averted: dict[Stratum, dict[Label, Floats]] = {stratum: {} for stratum in strata}
     causes = _causes_reached(study, plan)
     named = {risk for risks in plan.risks.values() for risk in risks}
     needed = named | {pathway.mediator for pathway in plan.pathways if pathway.risk in named}
@@ -57,7 +83,6 @@ def run_scenarios(study: Study, strata: Sequence[Stratum], plan: Plan) -> Outcom
                 populations[term.risk].append(Population.of(study, stratum, term))
         physique = plan.physiques[stratum.sex]
         setting = Setting(study, stratum, dict(populations), plan.pathways, physique)
-        deaths = (stratum.outcomes[0][..., None] * death_multipliers(study, stratum))[:, :-1]
 
         for scenario, risks in plan.risks.items():
             targets = {}
@@ -73,15 +98,10 @@ def run_scenarios(study: Study, strata: Sequence[Stratum], plan: Plan) -> Outcom
             for risk in (*risks, ALL_RISKS):
                 found = impact.combined if risk == ALL_RISKS else impact.by_risk.get(risk, {})
                 label = (scenario, risk)
-                averted[stratum][label] = sum(
-                    (deaths[cause] * found[cause] for cause in sorted(found)),
-                    start=np.zeros(deaths.shape[1:]),
-                )
                 yield _as_fractions(study, label, causes[label], found)
 
-    outcome.results = simulate(study, strata, fractions_of)
-    if study.sampler.draws:
-        outcome.survival_limits = dict(_survival_limits(study, plan, averted))
+    totals = outcome.totals(study, plan, sizes)
+    outcome.results = simulate_block(study, strata, fractions_of, totals)
     return outcome
 
 
@@ -107,14 +127,3 @@ def _as_fractions(study: Study, label: Label, causes: Integers, found: ByCause) 
         if cause in found:
             values[row] = found[cause]
     return Fractions(label[1], causes, values, applies=values[..., 0] != 0, scenario=label[0])
-
-
-def _survival_limits(
-    study: Study, plan: Plan, averted: Mapping[Stratum, Mapping[Label, Floats]]
-) -> Iterator[tuple[tuple[Place, Label], Floats]]:
-    for place, mortality in plan.mortality.items():
-        parts = [by_label for stratum, by_label in averted.items() if place in stratum.rate_weights]
-        for label in parts[0] if parts else ():
-            total = np.sum([part[label] for part in parts], axis=0)
-            gains = survival_gains(mortality, total, study.band_starts, plan.premature_formula)
-            yield (place, label), np.stack(study.sampler.limits(gains))

@@ -13,6 +13,7 @@ from scipy.optimize import elementwise
 
 from python_udfs.attribution.effects import attributable_fraction
 from python_udfs.attribution.study import Stratum, Study
+from python_udfs.errors import InputError
 from python_udfs.scenarios.counterfactual import removed
 from python_udfs.scenarios.pathways import Pathway, Physique, push, pushed_fractions
 from python_udfs.scenarios.population import Population
@@ -142,7 +143,7 @@ def refuse_without_root(split: Split, study: Study, stratum: Stratum) -> None:
     if len(failed) and not split.pathway.may_be_limited:
         row, band = failed[0]
         pathway = split.pathway
-        raise ValueError(
+        raise InputError(
             f"{pathway.origin}: the equation for the unmediated relative risk of {pathway.risk} on "
             f"{study.causes[split.causes[row]]} has no root in {stratum.location}, {stratum.year}, "
             f"{stratum.sex}, from age {study.band_starts[band]}. The part through "

@@ -1,5 +1,5 @@
--- Each leaf place, year and sex with its exposure and outcomes, as the kernel takes them. Sorting
--- by `path` keeps a parent's places together. Empty when no measured risk acts on any cause.
+-- Each leaf place, year and sex with its exposure and outcomes, as the kernel takes them.
+-- Empty when no measured risk acts on any cause.
 with bands as (
     select distinct band_start as age_start from {{ ref('int_risks__ages') }}
 ),
@@ -32,14 +32,6 @@ strata as (
     cross join {{ ref('int_sexes__ancestry') }} as sexes
     inner join rate_weights
         on places.ancestor = rate_weights.location and sexes.ancestor = rate_weights.sex
-    group by all
-),
-
-paths as (
-    select
-        location,
-        list(ancestor order by distance desc) as path
-    from {{ ref('int_locations__ancestry') }}
     group by all
 ),
 
@@ -82,10 +74,8 @@ outcomes as (
 
 select
     year,
-    paths.path,
     struct_pack(location, sex, part_of, sources, outcomes) as stratum
 from strata
-inner join paths using (location)
 semi join {{ ref('int_risks__strata') }} using (location, year, sex)
 left join sources using (location, year, sex)
 left join outcomes using (location, year, sex)

@@ -1,6 +1,6 @@
 models:
   - name: int_scenarios__strata
-    description: One row per year that scenarios are run for, with all its leaf places and sexes.
+    description: One row per leaf place, sex and year that scenarios are run for.
   - name: int_scenarios__pathways
     description: >-
       One row per pathway, in the units of the analysis. `obstacle` says why it cannot be used in
@@ -18,7 +18,9 @@ models:
   - name: int_scenarios__plans
     description: One row per year, with all that the kernel needs beyond the baseline's inputs.
   - name: int_scenarios__results
-    description: One row per year, with the kernel's results.
+    description: The kernel's results, as lists, for each year and block of places.
+  - name: int_scenarios__partial_cells
+    description: One row per share removed, risk, leaf place, year, sex, age band and leaf cause.
   - name: int_scenarios__averted
     description: >-
       Deaths averted by scenario, risk, year and age band, at every level of place, sex and cause.

@@ -1,20 +1,6 @@
 -- The kernel names each share that it removes, from none to all, by its position.
-with strata as (
-    select * from {{ ref('int_scenarios__strata') }}
-    where {{ setting('scenarios.premature_cuts') }} != '[]'
-),
-
-cells as materialized (
-    select
-        strata.year,
-        unnest(
-            partly_remove_risks(
-                struct_update(study.study, draws := 0), strata.year, strata.strata
-            ).cells,
-            recursive := true
-        )
-    from strata
-    cross join {{ ref('int_attribution__study') }} as study
+with cells as (
+    select * from {{ ref('int_scenarios__partial_cells') }}
 ),
 
 sdg_causes as (
@@ -42,7 +28,7 @@ deaths as (
         ancestry.ancestor as cause,
         sum(deaths) as deaths
     from {{ ref('int_rollup__deaths') }}
-    semi join strata using (year)
+    semi join (select distinct year from cells) using (year)
     semi join {{ ref('int_causes__leaves') }} using (cause)
     inner join ancestry using (cause)
     group by all

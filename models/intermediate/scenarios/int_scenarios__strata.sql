@@ -1,8 +1,6 @@
 {{ config(materialized='view') }}
 
-select
-    year,
-    list(stratum) as strata
+select *
 from {{ ref('int_attribution__strata') }}
 where
     year in (select year from {{ ref('int_scenarios__years') }})
@@ -10,4 +8,3 @@ where
         exists (from {{ ref('int_scenarios__rules') }} where obstacle is null)
         or {{ setting('scenarios.premature_cuts') }} != '[]'
     )
-group by year

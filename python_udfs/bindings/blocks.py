@@ -1,0 +1,103 @@
+"""Cuts a study's strata into blocks of places, each with all that a worker needs for them."""
+
+import pickle
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import groupby
+
+import pyarrow as pa
+import pyarrow.compute as pc
+from duckdb import DuckDBPyRelation
+
+from python_udfs.attribution.study import Place, Stratum, Study
+from python_udfs.bindings.arrow import rows_with, table_of, whole
+from python_udfs.bindings.attribution import STRATUM, STUDY
+from python_udfs.bindings.attribution_inputs import read_measurements, read_strata, read_study
+
+# Sums are added block by block, so these are constants: the workers must not decide them.
+_FEWEST_BLOCKS = 8
+_MOST_PLACES_IN_A_BLOCK = 16
+
+
+@dataclass(frozen=True)
+class Extent:
+    """What a block covers. `sizes` counts the strata of each place that it adds to."""
+
+    year: int
+    places: int
+    sizes: dict[Place, int]
+
+
+@dataclass(frozen=True)
+class Block:
+    """The study is pickled, so that a worker can tell that it has it, and its relative risks."""
+
+    study: bytes
+    extent: Extent
+    strata: pa.Array
+    readings: pa.Table
+
+    def read(self) -> tuple[Study, list[Stratum]]:
+        study = replace(_unpickled(self.study), measurements=read_measurements(self.readings))
+        return study, read_strata(study, self.extent.year, self.strata)
+
+
+@lru_cache(maxsize=2)
+def _unpickled(study: bytes) -> Study:
+    found: Study = pickle.loads(study)
+    return found
+
+
+class Cutter:
+    """Makes the blocks of one study. Its `study` has no measurements."""
+
+    def __init__(self, given: pa.StructScalar) -> None:
+        self.study = read_study(given)
+        self._pickled = pickle.dumps(self.study)
+        self._readings = table_of(given["readings"])
+
+    @classmethod
+    def of(cls, study: DuckDBPyRelation) -> "Cutter":
+        """From `int_attribution__study`."""
+        return cls(study.project(f"study::{STUDY}").to_arrow_table().column(0)[0])
+
+    def of_relation(self, strata: DuckDBPyRelation) -> Iterator[Block]:
+        """From rows of `int_attribution__strata`, year by year."""
+        places_each = min(max(place_years(strata) // _FEWEST_BLOCKS, 1), _MOST_PLACES_IN_A_BLOCK)
+        for (year,) in strata.project("year").distinct().order("year").fetchall():
+            of_year = strata.filter(f"year = {year}").project(f"stratum::{STRATUM}")
+            yield from self.of_year(year, of_year.to_arrow_table().column(0), places_each)
+
+    def of_year(
+        self, year: int, strata: pa.Array | pa.ChunkedArray, places_each: int
+    ) -> Iterator[Block]:
+        """Each parent's places come together, so that its sums are soon finished."""
+        sexes, within = (pc.struct_field(strata, name).to_pylist() for name in ("sex", "part_of"))
+        part_of = [[Place(p["location"], p["sex"]) for p in places] for places in within]
+        sizes = Counter(place for places in part_of for place in places)
+        paths = [sorted({(-p["distance"], p["location"]) for p in places}) for places in within]
+        order = sorted(
+            zip(
+                ([name for _, name in path] for path in paths),
+                sexes,
+                range(len(sexes)),
+                strict=True,
+            )
+        )
+        by_place = [[row[-1] for row in rows] for _, rows in groupby(order, lambda row: row[0])]
+        for first in range(0, len(by_place), places_each):
+            places = by_place[first : first + places_each]
+            rows = [at for of_place in places for at in of_place]
+            needed = {place: sizes[place] for at in rows for place in part_of[at]}
+            # Copied row by row, since a slice would take the whole year along to a worker.
+            given = pa.concat_arrays([whole(strata[at : at + 1]) for at in rows])
+            measurements = given.field("sources").flatten().field("measurement_id")
+            readings = rows_with(self._readings, "measurement_id", measurements)
+            yield Block(self._pickled, Extent(year, len(places), needed), given, readings)
+
+
+def place_years(strata: DuckDBPyRelation) -> int:
+    ((count,),) = strata.aggregate("count(distinct (stratum.location, year))").fetchall()
+    return int(count)

@@ -1,0 +1,99 @@
+"""Scenarios and partial cuts for a whole study, a block of places at a time."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from python_udfs.attribution.joint import attributable_fractions
+from python_udfs.attribution.simulation import Results, Sums
+from python_udfs.attribution.study import Place
+from python_udfs.bindings.attribution import RESULTS, write_results
+from python_udfs.bindings.blocks import Block, Cutter, Extent, place_years
+from python_udfs.bindings.scenario_inputs import GivenPlan, read_plan
+from python_udfs.bindings.scenarios import OUTCOME, PLAN, write_outcome
+from python_udfs.bindings.streaming import into_table, scheduler_in
+from python_udfs.partitions import in_order, progress
+from python_udfs.scenarios.reductions import partly_removed
+from python_udfs.scenarios.runs import Outcome, run_scenarios
+
+
+def run_block(part: tuple[Block, GivenPlan]) -> tuple[Extent, pa.Array, dict[Place, Sums]]:
+    block, plan = part
+    study, strata = block.read()
+    outcome = run_scenarios(study, strata, read_plan(study, plan), block.extent.sizes)
+    return block.extent, write_outcome(study, outcome), outcome.unfinished
+
+
+def outcomes(
+    study: DuckDBPyRelation,
+    strata: DuckDBPyRelation,
+    plans: DuckDBPyRelation,
+    scheduler: str | None = None,
+) -> Iterator[pa.Table]:
+    """Rows of (year, results), from the study and `int_scenarios__strata` and `__plans`."""
+    if not (plans.limit(1).project("year").fetchall() and (total := place_years(strata))):
+        return
+
+    # Blocks are sent a little ahead of the one that is being added up.
+    @lru_cache(maxsize=4)
+    def plan_of(year: int) -> GivenPlan:
+        plan = plans.filter(f"year = {year}").project(f"plan::{PLAN}")
+        return GivenPlan.of(plan.to_arrow_table().column(0)[0])
+
+    cutter, report = Cutter.of(study), progress("running scenarios in places and years")
+    blocks = (
+        (block, plan_of(block.extent.year).within(block.extent.sizes))
+        for block in cutter.of_relation(strata)
+    )
+    running: dict[Place, Sums] = {}
+    done = 0
+    for extent, results, parts in in_order(run_block, blocks, scheduler):
+        plan = read_plan(cutter.study, plan_of(extent.year).within(parts))
+        parents = Outcome(unfinished=running)
+        parents.results.sums = parents.totals(cutter.study, plan, extent.sizes).add(parts)
+        finished = write_outcome(cutter.study, parents)
+        yield pa.table(
+            {"year": [extent.year] * 2, "results": pa.concat_arrays([results, finished])}
+        )
+        done += extent.places
+        report(done, total)
+
+
+def outcomes_into_table(
+    connection: DuckDBPyConnection,
+    study: DuckDBPyRelation,
+    strata: DuckDBPyRelation,
+    plans: DuckDBPyRelation,
+    settings: DuckDBPyRelation,
+) -> DuckDBPyRelation:
+    blocks = outcomes(study, strata, plans, scheduler_in(settings))
+    rows = "select year, unnest(results) from block"
+    return into_table(connection, "outcomes", blocks, OUTCOME, rows)
+
+
+def partly_remove_in(block: Block) -> pa.Table:
+    study, strata = block.read()
+    pafs = attributable_fractions(study)
+    cells = [cell for stratum in strata for cell in partly_removed(study, stratum, pafs)]
+    return pa.table({"year": [block.extent.year], "results": write_results(study, Results(cells))})
+
+
+def partly_removed_into_table(
+    connection: DuckDBPyConnection,
+    study: DuckDBPyRelation,
+    strata: DuckDBPyRelation,
+    settings: DuckDBPyRelation,
+) -> DuckDBPyRelation:
+    """Point estimates only."""
+
+    def blocks() -> Iterator[pa.Table]:
+        is_asked = settings.filter("setting = 'scenarios.premature_cuts' and value != '[]'")
+        if is_asked.fetchall() and place_years(strata):
+            cutter = Cutter.of(study.project("struct_update(study, draws := 0) as study"))
+            scheduler = scheduler_in(settings)
+            yield from in_order(partly_remove_in, cutter.of_relation(strata), scheduler)
+
+    rows = "select year, unnest(results.cells, recursive := true) from block"
+    return into_table(connection, "partly_removed", blocks(), RESULTS, rows)

@@ -1,0 +1,87 @@
+"""A helper process that runs the functions it is sent, out of reach of this one's Python lock.
+
+The standard library's pools would import dbt again in every worker, and outlive a killed build.
+This one ends when its input does, however its parent ended.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, TypeVar
+
+Result = TypeVar("Result")
+
+# Ctrl-C is for the parent to act on. The import path is the parent's.
+_START = """
+import signal, sys
+signal.signal(signal.SIGINT, signal.SIG_IGN)
+sys.path[:] = sys.argv[1:]
+from python_udfs.workers import serve
+serve()
+"""
+# The matrices are too small for BLAS's own threads, which only slow each other down.
+_ONE_THREAD = dict.fromkeys(
+    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
+_PIPE_BYTES = 1 << 20
+
+
+class Worker:
+    """For one caller at a time. Functions, arguments and results must be picklable."""
+
+    def __init__(self) -> None:
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-c", _START, *sys.path],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | _ONE_THREAD,
+            pipesize=_PIPE_BYTES,
+        )
+
+    def call(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        """What the function returns or raises there; ChildProcessError if the process has ended."""
+        requests, replies = self._process.stdin, self._process.stdout
+        assert requests and replies
+        request = pickle.dumps((function, arguments), pickle.HIGHEST_PROTOCOL)
+        result: Result
+        try:
+            pickle.dump(request, requests, pickle.HIGHEST_PROTOCOL)
+            requests.flush()
+            result, error = pickle.load(replies)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            raise ChildProcessError(
+                "A worker process was stopped. The usual reason is lack of memory: lower `workers` "
+                "or `memory_limit_gb` in study.yml."
+            ) from None
+        if error:
+            raise error
+        return result
+
+    def stop(self) -> None:
+        # What is still buffered for it cannot be written.
+        with suppress(OSError), self._process:
+            self._process.kill()
+
+
+def serve() -> None:
+    """The worker's side. Whatever a library prints must stay out of the replies."""
+    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
+        while True:
+            pickle.dump(_answer(pickle.load(sys.stdin.buffer)), replies, pickle.HIGHEST_PROTOCOL)
+            replies.flush()
+    os._exit(0)
+
+
+def _answer(request: bytes) -> tuple[Any, Exception | None]:
+    try:
+        function, arguments = pickle.loads(request)
+        return function(*arguments), None
+    except Exception as error:
+        error.add_note(f"In a worker process:\n{traceback.format_exc()}")
+        return None, error
