@@ -22,6 +22,7 @@ from burden.loading import seed_tables
 from burden.paths import study_dir
 from burden.publishing import Mart, publish
 from burden.publishing.folder import claim
+from burden.quality.aside import validator_ahead
 from burden.settings import load_settings
 from python_udfs.bindings import import_kernels
 from python_udfs.partitions import cluster, local_processes, usable_cores
@@ -48,10 +49,11 @@ class Plugin(BasePlugin):
         self._build_dir = Path(self.creds.path).absolute().parent
         self._seed_dir = self._build_dir / "seeds"
         self._rows_read: dict[str, int] = {}
+        self._runs_kernels = False
         self._helpers = ExitStack()
         atexit.register(self._helpers.close)
         self._lock = threading.Lock()
-        # Collecting among dbt's and Great Expectations' lasting objects would cost seconds.
+        # Collecting among dbt's lasting objects would cost seconds.
         gc.freeze()
         gc.set_threshold(100_000)
 
@@ -64,6 +66,7 @@ class Plugin(BasePlugin):
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         self._connection = conn
         functions: dict[str, Callable[..., str]] = {
+            "burden_start_helpers": self._start_helpers,
             "burden_read_study": self._read_study,
             "burden_stage_seed": self._stage_seed,
             "burden_publish": self._publish,
@@ -92,10 +95,16 @@ class Plugin(BasePlugin):
             cursor.execute(f"set global memory_limit = '{settings.memory_limit_gb * 1000:.0f}MB'")
         self._write_seeds()
         has_draws = self._rows_read["exposure"] or self._rows_read["survey"] or settings.projection
-        if has_draws and not settings.dask_scheduler:
-            # They start while dbt loads the seeds, which takes one core.
+        if self._runs_kernels and has_draws and not settings.dask_scheduler:
             count = settings.workers or usable_cores()
             self._helpers.enter_context(local_processes(count, import_kernels))
+
+    def _start_helpers(self, runs_gate: bool, runs_kernels: bool) -> str:
+        """Helper processes start early, as reading and loading the study take only one core."""
+        self._runs_kernels = runs_kernels
+        if runs_gate:
+            self._helpers.enter_context(validator_ahead())
+        return ""
 
     def _read_study(self) -> str:
         return _problem(self._prepare)

@@ -4,6 +4,7 @@ The standard library's pools would import dbt again in every worker, and outlive
 This one ends when its input does, however its parent ended.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -71,6 +72,8 @@ def serve() -> None:
     """The worker's side. Whatever a library prints must stay out of the replies."""
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    # Collecting among the libraries' lasting objects would cost a good part of their import.
+    gc.set_threshold(100_000)
     with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
         while True:
             pickle.dump(_answer(pickle.load(sys.stdin.buffer)), replies, pickle.HIGHEST_PROTOCOL)

@@ -3,6 +3,7 @@
 import json
 import shutil
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import duckdb
@@ -46,8 +47,10 @@ def publish(connection: duckdb.DuckDBPyConnection, marts: Sequence[Mart], out_di
     staged.mkdir(parents=True)
     try:
         write_database(connection, _as_published(connection, marts), staged / DATABASE_FILE)
-        write_parquet(staged / DATABASE_FILE, staged / PARQUET_DIR)
-        write_report(staged / DATABASE_FILE, staged / REPORT_FILE)
+        with ThreadPoolExecutor(1) as beside:
+            copy = beside.submit(write_parquet, staged / DATABASE_FILE, staged / PARQUET_DIR)
+            write_report(staged / DATABASE_FILE, staged / REPORT_FILE)
+        copy.result()
         if _threshold(connection):
             (staged / QUALITY_FILE).write_text(WITHHELD_PAGE, encoding="utf-8")
         elif (checks := out_dir / BUILD_DIR / QUALITY_FILE).exists():

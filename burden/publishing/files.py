@@ -41,7 +41,9 @@ def _text(value: object) -> str:
 def write_database(
     connection: duckdb.DuckDBPyConnection, marts: Sequence[Mart], path: Path
 ) -> None:
-    connection.execute(f"attach {_text(path)} as published (storage_version '{_STORAGE_VERSION}')")
+    # The file is of no use until it is whole, so it needs no log to recover from.
+    options = f"storage_version '{_STORAGE_VERSION}', recovery_mode no_wal_writes"
+    connection.execute(f"attach {_text(path)} as published ({options})")
     try:
         for mart in marts:
             table = f'published.main."{mart.name}"'

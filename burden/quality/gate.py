@@ -6,12 +6,12 @@ import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from burden.paths import QUALITY_FILE
-from burden.quality.pages import write_pages
-from burden.quality.validator import Expected, Validator
+from burden.quality.aside import AnyValidator, take_validator
+from burden.quality.validator import Expected
 from burden.quality.values import check_values
 
 
-def _failed_errors(validator: Validator, checks: pd.DataFrame) -> pd.Index:
+def _failed_errors(validator: AnyValidator, checks: pd.DataFrame) -> pd.Index:
     """The suite of findings: a column for each severity, in which none is expected."""
     found = checks[checks["failures"] > 0]
     lines = found["examples"].fillna("").astype(str).str.split("\n").explode()
@@ -38,18 +38,18 @@ def _failed_errors(validator: Validator, checks: pd.DataFrame) -> pd.Index:
 
 def run_gate(connection: DuckDBPyConnection, relational_checks: pd.DataFrame) -> pd.DataFrame:
     """Every check's result, with `stops_build` on those that the user must mend."""
-    validator = Validator()
-    checks = pd.concat(
-        [
-            check_values(connection, validator).assign(is_about_values=True),
-            relational_checks.assign(is_about_values=False),
-        ],
-        ignore_index=True,
-    )
-    stops_build = checks.index.isin(_failed_errors(validator, checks))
     ((build_file,),) = connection.execute(
         "select path from duckdb_databases() where database_name = current_database()"
     ).fetchall()
-    if build_file:
-        write_pages(validator.results, Path(build_file).with_name(QUALITY_FILE))
+    with take_validator() as validator:
+        checks = pd.concat(
+            [
+                check_values(connection, validator).assign(is_about_values=True),
+                relational_checks.assign(is_about_values=False),
+            ],
+            ignore_index=True,
+        )
+        stops_build = checks.index.isin(_failed_errors(validator, checks))
+        if build_file:
+            validator.write_pages(Path(build_file).with_name(QUALITY_FILE))
     return checks.assign(stops_build=stops_build)

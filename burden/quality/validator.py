@@ -3,9 +3,13 @@
 import html
 import os
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-import pandas as pd
+from burden.quality.pages import write_pages
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Expected(NamedTuple):
@@ -37,7 +41,7 @@ class Validator:
         self.results: list[Any] = []
 
     def unexpected_rows(
-        self, suite_name: str, frame: pd.DataFrame, expectations: Sequence[Expected]
+        self, suite_name: str, frame: "pd.DataFrame", expectations: Sequence[Expected]
     ) -> list[list[int]]:
         """For each expectation, the index of the rows that break it."""
         # Great Expectations writes values into its pages as they are.
@@ -63,3 +67,6 @@ class Validator:
                 raise RuntimeError(f"{expected} could not run: {one.exception_info}")
             rows.append([] if one.success else one.result["unexpected_index_list"])
         return rows
+
+    def write_pages(self, file: Path) -> None:
+        write_pages(self.results, file)

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
+from burden.quality.aside import AnyValidator
 from burden.quality.rules import FILLED, Rule, rules_for
-from burden.quality.validator import Expected, Validator
+from burden.quality.validator import Expected
 from burden.tables import TableSpec, table_specs
 
 _SEED_SCHEMA = "main_input"
@@ -39,7 +40,7 @@ def _frames(connection: DuckDBPyConnection, table: TableSpec) -> Iterator[pd.Dat
 
 
 def _bad_values(
-    connection: DuckDBPyConnection, validator: Validator, table: TableSpec
+    connection: DuckDBPyConnection, validator: AnyValidator, table: TableSpec
 ) -> dict[tuple[str, Rule], set[str | None]]:
     bad: dict[tuple[str, Rule], set[str | None]] = defaultdict(set)
     for part, frame in enumerate(_frames(connection, table), 1):
@@ -58,7 +59,7 @@ def _bad_values(
     return bad
 
 
-def check_values(connection: DuckDBPyConnection, validator: Validator) -> pd.DataFrame:
+def check_values(connection: DuckDBPyConnection, validator: AnyValidator) -> pd.DataFrame:
     """One row for each kind of check, over all tables."""
     failures: Counter[str] = Counter()
     findings: dict[str, list[str]] = defaultdict(list)
