@@ -25,6 +25,9 @@ models:
     +materialized: table
     staging:
       +materialized: view
+    quality:
+      quality_gate:
+        +post-hook: select burden_start_workers()
     marts:
       +contract: {enforced: true}
 

@@ -49,7 +49,6 @@ class Plugin(BasePlugin):
         self._build_dir = Path(self.creds.path).absolute().parent
         self._seed_dir = self._build_dir / "seeds"
         self._rows_read: dict[str, int] = {}
-        self._runs_kernels = False
         self._helpers = ExitStack()
         atexit.register(self._helpers.close)
         self._lock = threading.Lock()
@@ -66,7 +65,8 @@ class Plugin(BasePlugin):
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         self._connection = conn
         functions: dict[str, Callable[..., str]] = {
-            "burden_start_helpers": self._start_helpers,
+            "burden_start_validator": self._start_validator,
+            "burden_start_workers": self._start_workers,
             "burden_read_study": self._read_study,
             "burden_stage_seed": self._stage_seed,
             "burden_publish": self._publish,
@@ -86,7 +86,7 @@ class Plugin(BasePlugin):
             self._rows_read = {name: len(table) for name, table in tables.items()}
 
     def _prepare(self) -> None:
-        settings = load_settings(study_dir())
+        settings = self._settings = load_settings(study_dir())
         if settings.dask_scheduler:
             # A scheduler that is not there is found now, and not minutes into the build.
             with cluster(settings.dask_scheduler):
@@ -94,16 +94,21 @@ class Plugin(BasePlugin):
         with self._connection.cursor() as cursor:
             cursor.execute(f"set global memory_limit = '{settings.memory_limit_gb * 1000:.0f}MB'")
         self._write_seeds()
+
+    def _start_validator(self) -> str:
+        """Reading and loading the study take one core, so the gate gets ready on another."""
+        self._helpers.enter_context(validator_ahead())
+        return ""
+
+    def _start_workers(self) -> str:
+        """They get ready while deaths are redistributed."""
+        if not self._rows_read:
+            return ""
+        settings = self._settings
         has_draws = self._rows_read["exposure"] or self._rows_read["survey"] or settings.projection
-        if self._runs_kernels and has_draws and not settings.dask_scheduler:
+        if has_draws and not settings.dask_scheduler:
             count = settings.workers or usable_cores()
             self._helpers.enter_context(local_processes(count, import_kernels))
-
-    def _start_helpers(self, runs_gate: bool, runs_kernels: bool) -> str:
-        """Helper processes start early, as reading and loading the study take only one core."""
-        self._runs_kernels = runs_kernels
-        if runs_gate:
-            self._helpers.enter_context(validator_ahead())
         return ""
 
     def _read_study(self) -> str:

@@ -1,10 +1,9 @@
 {#- Reads the study before any node runs, so that a bad file is reported once. -#}
 {% macro read_study() %}
     {% if flags.WHICH in ('build', 'seed') %}
-        select burden_start_helpers(
-            {{ 'model.burden_warehouse.expectations' in selected_resources }},
-            {{ 'model.burden_warehouse.int_attribution__results' in selected_resources }}
-        );
+        {% if 'model.burden_warehouse.expectations' in selected_resources %}
+            select burden_start_validator();
+        {% endif %}
         select error(problem) from (select burden_read_study() as problem) where problem != ''
     {% endif %}
 {% endmacro %}

@@ -84,15 +84,13 @@ class Sampler:
         if not self.draws:
             return np.full(values.shape[:-1], np.nan), np.full(values.shape[:-1], np.nan)
         # Sorting is the largest cost of all, and single precision halves it.
-        central = values[..., 0]
         drawn = (values[..., 1:] if values.shape[-1] > 1 else values).astype(np.float32)
         drawn.sort()
         rank, part = divmod(max(TAIL * drawn.shape[-1] - 0.5, 0), 1)
         outer, inner = int(rank), min(int(rank) + 1, drawn.shape[-1] - 1)
-
-        def between(one: int, other: int) -> Floats:
-            with np.errstate(invalid="ignore"):
-                limit = drawn[..., one] + np.float64(part) * (drawn[..., other] - drawn[..., one])
-            return np.where(limit == central.astype(np.float32), central, limit)
-
-        return between(outer, inner), between(-1 - outer, -1 - inner)
+        ends = drawn[..., [outer, -1 - outer, inner, -1 - inner]]
+        with np.errstate(invalid="ignore"):
+            limits = ends[..., :2] + np.float64(part) * (ends[..., 2:] - ends[..., :2])
+        central = values[..., :1]
+        limits = np.where(limits == central.astype(np.float32), central, limits)
+        return limits[..., 0], limits[..., 1]

@@ -7,7 +7,6 @@ memory follows the depth of the hierarchy and not the number of places.
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
-from math import isqrt
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -174,13 +173,12 @@ def _cells(study: Study, stratum: Stratum, fractions: Fractions) -> Rows:
 
 def summarise(study: Study, place: Place, sums: Sums) -> list[Rows]:
     """Sum over causes within each draw, then take the limits."""
-    ancestry = study.is_within.tobytes()
-    every_cause = _roll_up(ancestry, tuple(range(len(study.causes))))
+    every_cause = _roll_up(study, tuple(range(len(study.causes))))
     outcomes = every_cause.distinct_sums(sums.outcomes)
     limits = study.sampler.limits
     summaries = []
     for label, leaves in sums.causes.items():
-        roll_up = _roll_up(ancestry, tuple(leaves.tolist()))
+        roll_up = _roll_up(study, tuple(leaves.tolist()))
         attributed = roll_up.distinct_sums(sums.attributed[label])
         value = attributed[roll_up.sum_of, :, 0]
         fraction_limits, rate_limits = np.full((2, 2, *value.shape), np.nan)
@@ -220,9 +218,8 @@ class _RollUp:
 
 
 @lru_cache(maxsize=128)
-def _roll_up(is_within: bytes, causes: tuple[int, ...]) -> _RollUp:
-    """Takes the square `Study.is_within` as bytes, so that every block finds the same entry."""
-    within = np.frombuffer(is_within, bool).reshape(isqrt(len(is_within)), -1)[:, causes]
+def _roll_up(study: Study, causes: tuple[int, ...]) -> _RollUp:
+    within = study.is_within[:, causes]
     reached = np.flatnonzero(within.any(axis=1))
     members, sum_of = np.unique(within[reached], axis=0, return_inverse=True)
     return _RollUp(reached, sum_of.ravel(), csr_array(members.astype(np.float64)))

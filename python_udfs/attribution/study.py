@@ -16,9 +16,6 @@ ALL_RISKS = "all_risks"
 # Deaths and YLL come first among the measures, and vary with the draws of deaths.
 DEATH_MEASURES = ("deaths", "yll")
 
-# For each age of a term, the measurements that make up its exposure, as (id, weight) pairs.
-Blend = tuple[tuple[tuple[int, float], ...], ...]
-
 
 @dataclass(frozen=True, eq=False)
 class Term:
@@ -58,6 +55,10 @@ class Measurement(NamedTuple):
     readings: tuple[Reading, ...]
 
 
+# For each age of a term, the measurements that make up its exposure, with their weights.
+Blend = tuple[tuple[tuple[Measurement, float], ...], ...]
+
+
 class Place(NamedTuple):
     location: str
     sex: str
@@ -95,7 +96,6 @@ class Study:
     is_within: Flags  # (ancestors, causes), both positions in `causes`; the diagonal is true
     terms: tuple[Term, ...]
     risk_groups: Mapping[str, str | None]
-    measurements: Mapping[int, Measurement]
     # By risk, then mediator: the mediation factor for each of `causes`.
     mediation: Mapping[str, Mapping[str, Floats]]
     redistribution_error: float = 0.0
@@ -146,13 +146,13 @@ class Study:
         return Exposure(_shortest(prevalence), _shortest(mean / weights[..., None]), sd / weights)
 
     @cached_property
-    def _drawn(self) -> Callable[[int, bool], list[tuple[Reading, Floats, Floats]]]:
+    def _drawn(self) -> Callable[[Measurement, bool], list[tuple[Reading, Floats, Floats]]]:
         @lru_cache(maxsize=max(4_000_000 // (self.sampler.draws + 1), 1))
-        def drawn(measurement: int, positive: bool) -> list[tuple[Reading, Floats, Floats]]:
-            key, unit, readings = self.measurements[measurement]
-            given = np.array([(r.prevalence, r.prevalence_se) for r in readings]).reshape(-1, 2).T
+        def drawn(given: Measurement, positive: bool) -> list[tuple[Reading, Floats, Floats]]:
+            key, unit, readings = given
+            stated = np.array([(r.prevalence, r.prevalence_se) for r in readings]).reshape(-1, 2).T
             # The key leaves out the unit: the smokers with pack-years are those with cigarettes.
-            shares = self.sampler.prevalences(given[0], given[1], *key)
+            shares = self.sampler.prevalences(stated[0], stated[1], *key)
             means = self.sampler.means
             return [
                 (r, share, means(r.mean, r.mean_se, positive, *key, unit, r.category))

@@ -1,7 +1,7 @@
 """Reads `int_attribution__study` and `int_attribution__strata` into the kernels' arrays."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from operator import itemgetter
 from typing import Any
 
@@ -32,7 +32,7 @@ def _distinct(rows: Iterable[Row], key: str) -> tuple[Any, ...]:
 def read_study(given: pa.StructScalar) -> Study:
     """The one row of `int_attribution__study`. No list in it needs to be in order.
 
-    Its measurements, which grow with the number of places, are left for `read_measurements`.
+    Its measurements, which grow with the number of places, are left for `read_strata`.
     """
     fields = {key: given[key].as_py() for key in given if key != "readings"}
     study: Row = {key: [] if value is None else value for key, value in fields.items()}
@@ -78,15 +78,9 @@ def read_study(given: pa.StructScalar) -> Study:
         is_within=is_within,
         terms=tuple(terms),
         risk_groups={row["risk"]: row["risk_group"] for row in study["scales"]},
-        measurements={},
         mediation=dict(mediation),
         redistribution_error=study["redistribution_error"],
     )
-
-
-def read_measurements(readings: pa.Table) -> dict[int, Measurement]:
-    by_id = grouped(readings.to_pylist(), "measurement_id")
-    return {key: _measurement(rows) for (key,), rows in by_id.items()}
 
 
 def _measurement(rows: Sequence[Row]) -> Measurement:
@@ -136,15 +130,21 @@ def _effect(
     return Effect(shape, rr, lower, upper, doses, deviates, DoseScale(**given)), has_rr
 
 
-def read_strata(study: Study, year: int, given: Iterable[pa.StructScalar]) -> list[Stratum]:
+def read_strata(
+    study: Study, year: int, given: Iterable[pa.StructScalar], readings: pa.Table
+) -> list[Stratum]:
     """Rows of one year of `int_attribution__strata`, with each parent's places together."""
-    strata = [_stratum(study, year, stratum) for stratum in given]
+    by_id = grouped(readings.to_pylist(), "measurement_id")
+    measurements = {key: _measurement(rows) for (key,), rows in by_id.items()}
+    strata = [_stratum(study, year, stratum, measurements) for stratum in given]
     return sorted(
         strata, key=lambda stratum: (*(p.location for p in stratum.rate_weights), stratum.sex)
     )
 
 
-def _stratum(study: Study, year: int, given: pa.StructScalar) -> Stratum:
+def _stratum(
+    study: Study, year: int, given: pa.StructScalar, measurements: Mapping[int, Measurement]
+) -> Stratum:
     sex = given["sex"].as_py()
     sources = grouped(given["sources"].as_py() or [], "risk", "basis")
     blends, band_shares = {}, {}
@@ -153,7 +153,10 @@ def _stratum(study: Study, year: int, given: pa.StructScalar) -> Stratum:
             by_age = grouped(sources[term.risk, term.unit], "age_start")
             ages = [by_age.get((age,), []) for age in term.age_starts.tolist()]
             blends[term] = tuple(
-                tuple(sorted((row["measurement_id"], row["weight"]) for row in rows))
+                tuple(
+                    (measurements[row["measurement_id"]], row["weight"])
+                    for row in sorted(rows, key=itemgetter("measurement_id", "weight"))
+                )
                 for rows in ages
             )
             band_shares[term] = np.array([rows[0]["band_share"] if rows else 0.0 for rows in ages])

@@ -6,7 +6,7 @@ from functools import partial
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from python_udfs.attribution.joint import attributable_fractions, stratum_fractions
+from python_udfs.attribution.joint import stratum_fractions
 from python_udfs.attribution.simulation import Results, Sums, Totals, simulate_block, summarise
 from python_udfs.attribution.study import Place
 from python_udfs.bindings.attribution import RESULTS, write_results
@@ -16,8 +16,8 @@ from python_udfs.partitions import in_order, progress
 
 
 def _run(block: Block) -> tuple[Extent, pa.Array, dict[Place, Sums]]:
-    study, strata = block.read()
-    fractions_of = partial(stratum_fractions, study, of_term=attributable_fractions(study))
+    study, strata, pafs = block.read()
+    fractions_of = partial(stratum_fractions, study, of_term=pafs)
     totals = Totals(block.extent.sizes, partial(summarise, study))
     results = simulate_block(study, strata, fractions_of, totals)
     return block.extent, write_results(study, results), totals.running

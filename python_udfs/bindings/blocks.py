@@ -3,7 +3,7 @@
 import pickle
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
 
@@ -11,10 +11,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyRelation
 
+from python_udfs.attribution.joint import TermFractions, attributable_fractions
 from python_udfs.attribution.study import Place, Stratum, Study
 from python_udfs.bindings.arrow import rows_with, table_of, whole
 from python_udfs.bindings.attribution import STRATUM, STUDY
-from python_udfs.bindings.attribution_inputs import read_measurements, read_strata, read_study
+from python_udfs.bindings.attribution_inputs import Row, read_strata, read_study
 
 # Sums are added block by block, so these are constants: the workers must not decide them.
 _FEWEST_BLOCKS = 8
@@ -32,26 +33,27 @@ class Extent:
 
 @dataclass(frozen=True)
 class Block:
-    """The study is pickled, so that a worker can tell that it has it, and its relative risks."""
+    """The study is pickled, so that a worker can tell that it has it."""
 
     study: bytes
     extent: Extent
     strata: pa.Array
     readings: pa.Table
 
-    def read(self) -> tuple[Study, list[Stratum]]:
-        study = replace(_unpickled(self.study), measurements=read_measurements(self.readings))
-        return study, read_strata(study, self.extent.year, self.strata)
+    def read(self) -> tuple[Study, list[Stratum], TermFractions]:
+        """The study and its PAFs are kept for later blocks, which often share an exposure."""
+        study, pafs = _unpickled(self.study)
+        return study, read_strata(study, self.extent.year, self.strata, self.readings), pafs
 
 
 @lru_cache(maxsize=2)
-def _unpickled(study: bytes) -> Study:
-    found: Study = pickle.loads(study)
-    return found
+def _unpickled(pickled: bytes) -> tuple[Study, TermFractions]:
+    study = pickle.loads(pickled)
+    return study, attributable_fractions(study)
 
 
 class Cutter:
-    """Makes the blocks of one study. Its `study` has no measurements."""
+    """Makes the blocks of one study."""
 
     def __init__(self, given: pa.StructScalar) -> None:
         self.study = read_study(given)
@@ -77,16 +79,9 @@ class Cutter:
         sexes, within = (pc.struct_field(strata, name).to_pylist() for name in ("sex", "part_of"))
         part_of = [[Place(p["location"], p["sex"]) for p in places] for places in within]
         sizes = Counter(place for places in part_of for place in places)
-        paths = [sorted({(-p["distance"], p["location"]) for p in places}) for places in within]
-        order = sorted(
-            zip(
-                ([name for _, name in path] for path in paths),
-                sexes,
-                range(len(sexes)),
-                strict=True,
-            )
-        )
-        by_place = [[row[-1] for row in rows] for _, rows in groupby(order, lambda row: row[0])]
+        paths = [_path(places) for places in within]
+        order = sorted(range(len(paths)), key=lambda at: (paths[at], sexes[at]))
+        by_place = [list(rows) for _, rows in groupby(order, paths.__getitem__)]
         for first in range(0, len(by_place), places_each):
             places = by_place[first : first + places_each]
             rows = [at for of_place in places for at in of_place]
@@ -96,6 +91,11 @@ class Cutter:
             measurements = given.field("sources").flatten().field("measurement_id")
             readings = rows_with(self._readings, "measurement_id", measurements)
             yield Block(self._pickled, Extent(year, len(places), needed), given, readings)
+
+
+def _path(part_of: list[Row]) -> list[str]:
+    """The places from the top of the hierarchy down."""
+    return [name for _, name in sorted({(-p["distance"], p["location"]) for p in part_of})]
 
 
 def place_years(strata: DuckDBPyRelation) -> int:

@@ -6,7 +6,6 @@ from functools import lru_cache
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from python_udfs.attribution.joint import attributable_fractions
 from python_udfs.attribution.simulation import Results, Sums
 from python_udfs.attribution.study import Place
 from python_udfs.bindings.attribution import RESULTS, write_results
@@ -21,7 +20,7 @@ from python_udfs.scenarios.runs import Outcome, run_scenarios
 
 def run_block(part: tuple[Block, GivenPlan]) -> tuple[Extent, pa.Array, dict[Place, Sums]]:
     block, plan = part
-    study, strata = block.read()
+    study, strata, _ = block.read()
     outcome = run_scenarios(study, strata, read_plan(study, plan), block.extent.sizes)
     return block.extent, write_outcome(study, outcome), outcome.unfinished
 
@@ -74,8 +73,7 @@ def outcomes_into_table(
 
 
 def partly_remove_in(block: Block) -> pa.Table:
-    study, strata = block.read()
-    pafs = attributable_fractions(study)
+    study, strata, pafs = block.read()
     cells = [cell for stratum in strata for cell in partly_removed(study, stratum, pafs)]
     return pa.table({"year": [block.extent.year], "results": write_results(study, Results(cells))})
 
