@@ -6,20 +6,22 @@ python -m benchmarks.builds [example] [argentina] [argentina_x10] [places_3000] 
 import json
 import os
 import shutil
-import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import duckdb
+import psutil
 
 from burden.paths import EXAMPLE_STUDY, PROJECT_DIR
 from tests.support.project import dbt_command, dbt_environment
 
 _SHARED = Path(os.environ.get("BURDEN_SHARED", PROJECT_DIR.parent / "shared")).resolve()
 _ARGENTINA = _SHARED / "studies" / "argentina"
+_SECONDS_BETWEEN_SAMPLES = 0.2
 
 
 def _ten_argentinas(folder: Path) -> Path:
@@ -94,16 +96,30 @@ _STUDIES: dict[str, Callable[[Path], Path]] = {
 }
 
 
+def _resident_bytes(process: psutil.Process) -> int:
+    """Of dbt and its helper processes together. Shared libraries count once for each."""
+    total = 0
+    with suppress(psutil.NoSuchProcess):
+        for each in (process, *process.children(recursive=True)):
+            total += each.memory_info().rss
+    return total
+
+
 def _measure(out: Path, study: Path, *arguments: str) -> tuple[float, float, float]:
     """A dbt run's seconds on the clock and of CPU, and its peak memory in GB."""
-    started = time.perf_counter()
-    process = subprocess.Popen(
+    started, peak_bytes = time.perf_counter(), 0
+    process = psutil.Popen(
         dbt_command(*arguments, "--quiet"), cwd=PROJECT_DIR, env=dbt_environment(out, study)
     )
-    _, status, usage = os.wait4(process.pid, 0)
+    while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+        peak_bytes = max(peak_bytes, _resident_bytes(process))
+        time.sleep(_SECONDS_BETWEEN_SAMPLES)
+    _, status, usage = ended
     if status:
         sys.exit(f"dbt failed on {study}")
-    return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1e6
+    # The system knows the largest single process's peak, which sampling may miss.
+    peak_gb = max(peak_bytes, usage.ru_maxrss * 1024) / 1e9
+    return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, peak_gb
 
 
 def main(names: list[str]) -> None:

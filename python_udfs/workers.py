@@ -12,6 +12,8 @@ import sys
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
+from queue import SimpleQueue
+from threading import Thread
 from typing import Any, TypeVar
 
 Result = TypeVar("Result")
@@ -74,11 +76,27 @@ def serve() -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     # Collecting among the libraries' lasting objects would cost a good part of their import.
     gc.set_threshold(100_000)
-    with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
+    requests: SimpleQueue[bytes] = SimpleQueue()
+    Thread(target=_listen, args=[requests], daemon=True).start()
+    try:
         while True:
-            pickle.dump(_answer(pickle.load(sys.stdin.buffer)), replies, pickle.HIGHEST_PROTOCOL)
+            pickle.dump(_answer(requests.get()), replies, pickle.HIGHEST_PROTOCOL)
             replies.flush()
-    os._exit(0)
+    except BrokenPipeError:
+        pass
+    except Exception:
+        traceback.print_exc()
+    finally:
+        os._exit(1)
+
+
+def _listen(requests: SimpleQueue[bytes]) -> None:
+    """On a thread of its own, so that the end of the input is noticed in the middle of a call."""
+    try:
+        while True:
+            requests.put(pickle.load(sys.stdin.buffer))
+    finally:
+        os._exit(0)
 
 
 def _answer(request: bytes) -> tuple[Any, Exception | None]:

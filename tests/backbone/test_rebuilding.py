@@ -7,10 +7,11 @@ import subprocess
 import time
 
 import duckdb
+import psutil
 import pytest
 
 from burden.paths import PROJECT_DIR
-from tests.support.project import dbt_command, dbt_environment, run_dbt
+from tests.support.project import assert_all_end, dbt_command, dbt_environment, run_dbt
 from tests.support.studies import grid, write_study
 
 PLACES = ["O'Higgins", "{{ x }}", "007"]
@@ -70,7 +71,9 @@ def kill_at(moment, out, study):
                 time.sleep(0.01)
         else:
             assert any(moment in line for line in process.stdout)
+        helpers = psutil.Process(process.pid).children()
         process.kill()
+    assert_all_end(helpers)
 
 
 def test_killed_build_changes_nothing_and_the_next_succeeds_under_a_reader(out, tmp_path):

@@ -6,9 +6,12 @@ import json
 import os
 import subprocess
 import sys
-from contextlib import contextmanager
+import time
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
+
+import psutil
 
 from burden.paths import PROJECT_DIR
 
@@ -38,6 +41,16 @@ def run_dbt(*arguments, out, study=None, cwd=PROJECT_DIR, **environment):
         stderr=subprocess.STDOUT,
         text=True,
     )
+
+
+def assert_all_end(processes, seconds=60):
+    """One that has ended stays listed, as a zombie, where nothing collects orphans."""
+    deadline = time.monotonic() + seconds
+    for process in processes:
+        with suppress(psutil.NoSuchProcess):
+            while process.status() != psutil.STATUS_ZOMBIE:
+                assert time.monotonic() < deadline, f"{process} lives on"
+                time.sleep(0.02)
 
 
 @contextmanager

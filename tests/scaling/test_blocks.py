@@ -1,0 +1,41 @@
+"""Cutting a study into blocks of places changes no result, and a block holds only its own."""
+
+import pandas as pd
+import pytest
+
+from python_udfs.bindings.blocks import Cutter
+
+WHOLE_YEARS = """(
+    select year, list(stratum) as strata from int_scenarios__strata group by year
+) cross join int_attribution__study"""
+
+
+def test_a_block_carries_only_its_own_places_exposure(local):
+    cutter = Cutter.of(local.connection.table("int_attribution__study"))
+    blocks = list(cutter.of_relation(local.connection.table("int_scenarios__strata")))
+    assert [
+        (block.extent.year, *set(block.readings["location"].to_pylist())) for block in blocks
+    ] == [(year, place) for year in (2019, 2020) for place in "ABCD"]
+
+
+@pytest.mark.parametrize("part", ["impact.cells", "impact.sums", "survival"])
+def test_scenarios_place_by_place_equal_a_year_at_once(local, part):
+    at_once = f"""(
+        select year, unnest(run_scenarios(study, year, strata, plan))
+        from {WHOLE_YEARS} inner join int_scenarios__plans using (year)
+    )"""
+    found, expected = (
+        local.frame(f"select year, unnest({part}, recursive := true) from {source} order by all")
+        for source in ("int_scenarios__results", at_once)
+    )
+    assert set(found.location) == set("ABCD") | (set() if "cells" in part else {"Nation"})
+    # Limits are read in single precision.
+    pd.testing.assert_frame_equal(found, expected, rtol=1e-6, atol=0)
+
+
+def test_partial_cuts_place_by_place_equal_a_year_at_once(local):
+    cells = "partly_remove_risks(struct_update(study, draws := 0), year, strata).cells"
+    at_once = f"select year, unnest({cells}, recursive := true) from {WHOLE_YEARS} order by all"
+    found = local.frame("from int_scenarios__partial_cells order by all")
+    assert len(found)
+    pd.testing.assert_frame_equal(found, local.frame(at_once), check_exact=True)
