@@ -112,7 +112,9 @@ class Plugin(BasePlugin):
         return ""
 
     def _read_study(self) -> str:
-        return _problem(self._prepare)
+        if problem := _problem(self._prepare):
+            self._helpers.close()
+        return problem
 
     def _stage_seed(self, name: str) -> str:
         """A pattern that matches only the seed's file, whatever characters its folder has."""

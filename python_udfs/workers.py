@@ -18,10 +18,10 @@ from typing import Any, TypeVar
 
 Result = TypeVar("Result")
 
-# Ctrl-C is for the parent to act on. The import path is the parent's.
+# Ctrl-C ends it without a word, and with it the model that is waiting.
 _START = """
 import signal, sys
-signal.signal(signal.SIGINT, signal.SIG_IGN)
+signal.signal(signal.SIGINT, signal.SIG_DFL)
 sys.path[:] = sys.argv[1:]
 from python_udfs.workers import serve
 serve()

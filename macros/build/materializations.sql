@@ -12,9 +12,16 @@
 {% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set relation = make_room('table') %}
     {{ run_hooks(pre_hooks) }}
+    {#- A Python model leaves a message for the user in `problem`. -#}
+    {% if model.language == 'python' %}
+        {% do run_query("set variable problem = ''") %}
+    {% endif %}
     {% call statement('main', language=model.language) -%}
         {{- create_table_as(false, relation, compiled_code, model.language) }}
     {%- endcall %}
+    {% if model.language == 'python' %}
+        {% do run_query("select error(p) from (select getvariable('problem') as p) where p != ''") %}
+    {% endif %}
     {{ run_hooks(post_hooks) }}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}

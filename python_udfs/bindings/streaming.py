@@ -28,8 +28,12 @@ def into_table(
             connection.execute(f"insert into {name} {rows}")
             connection.unregister("block")
     except (InputError, ConnectionError, ChildProcessError) as error:
-        problem = str(error)
-    else:
-        return connection.table(name)
-    # Raised by DuckDB, like every other message that is meant for the user.
-    return connection.sql("select error($problem)", params={"problem": problem})
+        connection.execute(f"delete from {name}")
+        _report(connection, str(error))
+    return connection.table(name)
+
+
+def _report(connection: DuckDBPyConnection, problem: str) -> None:
+    """dbt would bury an exception in a traceback, so a materialization can ask to raise it."""
+    ((is_asked,),) = connection.sql("select getvariable('problem') is not null").fetchall()
+    connection.execute("set variable problem = ?" if is_asked else "select error(?)", [problem])

@@ -12,6 +12,7 @@ import pytest
 
 from burden.paths import PROJECT_DIR
 from tests.support.project import assert_all_end, dbt_command, dbt_environment, run_dbt
+from tests.support.risk_studies import EXPOSURE, risk_study
 from tests.support.studies import grid, write_study
 
 PLACES = ["O'Higgins", "{{ x }}", "007"]
@@ -43,6 +44,20 @@ def test_failed_build_names_the_value_and_changes_nothing(out, tmp_path):
     run = run_dbt("build", out=out, study=small_study(tmp_path, deaths=-2))
     assert run.returncode != 0
     assert 'deaths.csv, row 2, value "-2"' in run.stdout
+    assert "Traceback" not in run.stdout
+    assert checksums(out) == before
+
+
+def test_a_refusal_in_a_worker_process_fails_the_build_without_a_traceback(out, tmp_path):
+    before = checksums(out)
+    study = risk_study(
+        tmp_path,
+        exposure=f"{EXPOSURE}mean,sd,unit\nsbp,A,2020,both,30,,130,15,mmHg",
+        scenarios="scenario,risk,change,value,threshold\nmore,sbp,scale_above_threshold,9,130",
+    )
+    run = run_dbt("build", "--select", "+int_scenarios__results", out=out, study=study)
+    assert run.returncode != 0
+    assert "scenarios.csv, row 2: scale_above_threshold by 9" in run.stdout
     assert "Traceback" not in run.stdout
     assert checksums(out) == before
 
