@@ -63,21 +63,44 @@ by_member as (
             and pairs.basis = measured.basis
             and leaves.location = measured.location
             and pairs.sex = measured.sex
+),
+
+summed_into as not materialized (
+    select
+        by_member.* replace (
+            places.ancestor as location, sexes.ancestor as sex, causes.ancestor as cause
+        ),
+        places.distance
+    from by_member
+    inner join {{ ref('int_locations__ancestry') }} as places using (location)
+    inner join {{ ref('int_sexes__ancestry') }} as sexes using (sex)
+    inner join {{ ref('int_causes__ancestry') }} as causes using (cause)
+),
+
+-- Apart from the rest, since lists of names are slow and cannot spill to disk.
+missing as (
+    select
+        * exclude (member),
+        string_agg(member, ', ' order by member) as missing_risks
+    from (select distinct location, sex, risk, cause, member from summed_into where is_missing)
+    group by all
+),
+
+flags as (
+    select
+        location,
+        sex,
+        risk,
+        cause,
+        bool_or(is_unknown) as is_unknown,
+        coalesce(bool_and(source_distance > distance), false) as is_borrowed,
+        bool_or(lacks_interval and not is_missing) as lacks_interval
+    from summed_into
+    group by all
 )
 
 select
-    places.ancestor as location,
-    sexes.ancestor as sex,
-    by_member.risk,
-    causes.ancestor as cause,
-    bool_or(by_member.is_unknown) as is_unknown,
-    string_agg(distinct by_member.member, ', ' order by by_member.member)
-    filter (where by_member.is_missing) as missing_risks,
-    coalesce(bool_and(by_member.source_distance > places.distance), false) as is_borrowed,
-    bool_or(by_member.lacks_interval and not by_member.is_missing) as lacks_interval,
-    (by_member.risk, causes.ancestor) in (select (risk, cause) from too_coarse) as lacks_causes
-from by_member
-inner join {{ ref('int_locations__ancestry') }} as places using (location)
-inner join {{ ref('int_sexes__ancestry') }} as sexes using (sex)
-inner join {{ ref('int_causes__ancestry') }} as causes using (cause)
-group by places.ancestor, sexes.ancestor, by_member.risk, causes.ancestor
+    *,
+    (risk, cause) in (select (risk, cause) from too_coarse) as lacks_causes
+from flags
+left join missing using (location, sex, risk, cause)

@@ -46,15 +46,23 @@ ladders as materialized (
     inner join {{ ref('int_locations__ancestry') }} as ancestry using (location)
 )
 
-select * exclude (distance, widening)
+select
+    ladders.location,
+    year,
+    sex,
+    age_start,
+    garbage_group,
+    pool_sizes.target_group,
+    unnest(arg_min(
+        struct_pack(pool_location, pool_year, pool_age_start, pool_sex, pool_deaths),
+        (
+            pool_sizes.pool_age_start = -1,
+            -- Rounded, so that the order in which deaths were added cannot decide.
+            -least(round(pool_sizes.pool_deaths, 6), {{ min_deaths }}),
+            pool_sizes.widening,
+            ladders.distance
+        )
+    ))
 from ladders
 inner join pool_sizes using (garbage_group, year, sex, age_start, pool_location)
-qualify row_number() over (
-    partition by ladders.location, garbage_group, year, sex, age_start, pool_sizes.target_group
-    order by
-        pool_sizes.pool_age_start = -1,
-        -- Rounded, so that the order in which deaths were added cannot decide.
-        least(round(pool_sizes.pool_deaths, 6), {{ min_deaths }}) desc,
-        pool_sizes.widening,
-        ladders.distance
-) = 1
+group by ladders.location, year, sex, age_start, garbage_group, pool_sizes.target_group
