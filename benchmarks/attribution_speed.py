@@ -4,6 +4,7 @@ Run from the project root: python -m benchmarks.attribution_speed
 """
 
 import tempfile
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -11,7 +12,7 @@ import numpy as np
 import pandas as pd
 from scipy import integrate, stats
 
-from benchmarks.timing import timed
+from benchmarks.timing import best_of_three, timed
 from burden.paths import PROJECT_DIR
 from python_udfs.attribution.draws import Sampler
 from python_udfs.attribution.effects import DoseScale, Effect, Exposure, attributable_fraction
@@ -42,8 +43,9 @@ def against_a_grid(causes=10, ages=12, sd=18.0, floor=115.0):
             fractions[cause, age] = 1 - 1 / (1 + integrate.simpson((risk - 1) * density, x=doses))
         return fractions
 
-    expected, baseline = timed(on_a_grid)
-    found, ours = timed(lambda: attributable_fraction(effect, exposure))
+    expected, baseline = best_of_three(on_a_grid)
+    # A copy, which remembers nothing of an earlier run.
+    found, ours = best_of_three(lambda: attributable_fraction(replace(effect), exposure))
     print(
         f"Continuous PAF, {causes * ages} cells x 1,000 draws: {ours:.3f} s, {baseline / ours:.0f} "
         f"times as fast as a 1,000-point grid; largest gap {np.abs(found - expected).max():.0e}"

@@ -1,6 +1,7 @@
 """Whole `dbt build`s: time, peak memory and the slowest nodes, beside a bare dbt run.
 
-python -m benchmarks.builds [example] [argentina] [argentina_x10] [places_3000] [certificates]
+python -m benchmarks.builds [example] [argentina] [argentina_x10] [places_3000]
+    [countries_204] [certificates]
 """
 
 import json
@@ -40,31 +41,47 @@ def _ten_argentinas(folder: Path) -> Path:
     return folder
 
 
-def _many_places(folder: Path) -> Path:
-    """3,000 copies of the example's regions in 2022, in 30 states, each with its own exposure."""
+def _copied_regions(folder: Path, copies: int, parents: int, years: str, settings: str) -> Path:
+    """Copies of the example's four regions, each with its own exposure, under one top place.
+
+    `years` is SQL for the list of years that a region's row of the example's `year` is copied to.
+    """
     folder.mkdir()
     for name in ("deaths", "population", "exposure", "survey"):
         own = ", respondent || ' ' || copy as respondent" if name == "survey" else ""
         duckdb.sql(
             f"""select given.* replace (
-                if(location = 'Veloria', location, location || ' ' || copy) as location {own}
+                if(location = 'Veloria', location, location || ' ' || copy) as location,
+                unnest(if(location = 'Veloria', [year], {years})) as year {own}
             )
-            from read_csv($file, all_varchar = true) as given, range(750) as copies (copy)
-            where if(location = 'Veloria', copy = 0 and $is_survey, year = '2022')""",
+            from (from read_csv($file, all_varchar = true) select * replace (year::int as year))
+                as given, range({copies}) as copies (copy)
+            where location != 'Veloria' or (copy = 0 and $is_survey)""",
             params={
                 "file": str(EXAMPLE_STUDY / f"{name}.csv"),
                 "is_survey": name in ("exposure", "survey"),
             },
         ).write_csv(str(folder / f"{name}.csv"))
     duckdb.sql(
-        """select region || ' ' || copy as location, 'State ' || copy % 30 as parent
+        f"""select region || ' ' || copy as location, 'State ' || copy % {parents} as parent
         from unnest(['North', 'Coast', 'Capital', 'Highlands']) as regions (region),
-            range(750) as copies (copy)
+            range({copies}) as copies (copy)
         union all
-        select 'State ' || state, 'Veloria' from range(30) as states (state)"""
+        select 'State ' || state, 'Veloria' from range({parents}) as states (state)"""
     ).write_csv(str(folder / "locations.csv"))
-    (folder / "study.yml").write_text("simulated: true\n")
+    (folder / "study.yml").write_text(f"simulated: true\n{settings}")
     return folder
+
+
+def _many_places(folder: Path) -> Path:
+    """3,000 places in 2022, in 30 states."""
+    return _copied_regions(folder, 750, 30, "if(year = 2022, [year], [])", "")
+
+
+def _many_countries(folder: Path) -> Path:
+    """204 places in 1994-2023, of which the first ten years repeat the next, projected to 2050."""
+    years = "if(year < 2014, [year - 10, year], [year])"
+    return _copied_regions(folder, 51, 7, years, "projection: {until: 2050}\nmemory_limit_gb: 8\n")
 
 
 def _certificates(folder: Path) -> Path:
@@ -92,6 +109,7 @@ _STUDIES: dict[str, Callable[[Path], Path]] = {
     "argentina": lambda _: _ARGENTINA,
     "argentina_x10": _ten_argentinas,
     "places_3000": _many_places,
+    "countries_204": _many_countries,
     "certificates": _certificates,
 }
 

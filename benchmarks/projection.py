@@ -15,6 +15,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.timing import timed
+from python_udfs.partitions import local_processes, usable_cores
 from python_udfs.projection.backtest import backtest
 from python_udfs.projection.forecast import Method, without_years
 from python_udfs.projection.hierarchy import project
@@ -84,12 +85,12 @@ def report_speed(shared: Path, model: str, countries: int) -> None:
             for index, sex in enumerate(("female", "male"))
         }
         strata += strata_of(pair, f"country {country}", first=len(strata))
-    started, started_wall = time.process_time(), time.perf_counter()
-    found = project(strata, Method(model), DRAWS, KEY, show_progress)
-    cpu, wall = time.process_time() - started, time.perf_counter() - started_wall
+    started = time.perf_counter()
+    with local_processes(usable_cores()):
+        found = project(strata, Method(model), DRAWS, KEY, show_progress)
+    seconds = time.perf_counter() - started
     failed = sum(projection.failure is not None for projection in found)
-    print(f"{model}, {2 * countries} simulated series: {wall:.0f} s, {cpu:.0f} s of CPU, ", end="")
-    print(f"{failed} failed")
+    print(f"{model}, {2 * countries} simulated series: {seconds:.0f} s, {failed} failed")
 
 
 def show_progress(done: int, total: int) -> None:

@@ -13,11 +13,8 @@ import yaml
 from benchmarks.timing import best_of_three
 from burden.paths import EXAMPLE_STUDY, PROJECT_DIR
 from python_udfs.bindings.attribution_run import attribute
+from python_udfs.bindings.scenario_run import outcomes
 from tests.support.warehouse import build
-
-RUN = """
-    select run_scenarios(study, year, strata, plan)
-    from plans join given using (year) cross join int_attribution__study"""
 
 
 def one_scenario(folder: Path, rows: pd.DataFrame) -> Path:
@@ -35,13 +32,14 @@ def compare(name: str, folder: Path, risks: list[str]) -> None:
     sql = build(folder, inputs).connection
     sql.execute("create table plans as from int_scenarios__plans")
     sql.execute("create table given as from int_scenarios__strata")
-    _, seconds = best_of_three(lambda: sql.sql(RUN).to_arrow_table())
+    given = [sql.table(name) for name in ("int_attribution__study", "given", "plans")]
+    _, seconds = best_of_three(lambda: list(outcomes(*given)))
 
     touched = sql.sql(
         """select * replace (struct_update(
             stratum, sources := list_filter(stratum.sources, lambda s: s.risk in $risks)
         ) as stratum)
-        from int_attribution__strata semi join given using (year)""",
+        from given""",
         params={"risks": risks},
     )
     touched.create("touched")

@@ -86,7 +86,7 @@ class Plugin(BasePlugin):
             self._rows_read = {name: len(table) for name, table in tables.items()}
 
     def _prepare(self) -> None:
-        settings = self._settings = load_settings(study_dir())
+        settings = load_settings(study_dir())
         if settings.dask_scheduler:
             # A scheduler that is not there is found now, and not minutes into the build.
             with cluster(settings.dask_scheduler):
@@ -102,10 +102,8 @@ class Plugin(BasePlugin):
 
     def _start_workers(self) -> str:
         """They get ready while deaths are redistributed."""
-        if not self._rows_read:
-            return ""
-        settings = self._settings
-        has_draws = self._rows_read["exposure"] or self._rows_read["survey"] or settings.projection
+        settings, rows = load_settings(study_dir()), self._rows_read
+        has_draws = rows.get("exposure") or rows.get("survey") or settings.projection
         if has_draws and not settings.dask_scheduler:
             count = settings.workers or usable_cores()
             self._helpers.enter_context(local_processes(count, import_kernels))

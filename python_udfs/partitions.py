@@ -10,6 +10,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import partial
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
@@ -21,14 +22,14 @@ Part = TypeVar("Part")
 Result = TypeVar("Result")
 
 PROGRESS_PREFIX = "Progress: "
-_MOST_THREADS = 8
+_MOST_CORES = 8
 _SECONDS_BETWEEN_REPORTS = 10
 _SECONDS_TO_CONNECT = 5
 
 
 def usable_cores() -> int:
     affinity = getattr(os, "sched_getaffinity", None)
-    return min(len(affinity(0)) if affinity else os.cpu_count() or 1, _MOST_THREADS)
+    return min(len(affinity(0)) if affinity else os.cpu_count() or 1, _MOST_CORES)
 
 
 @contextmanager
@@ -48,13 +49,13 @@ class _Processes(ThreadPoolExecutor):
         for worker in self.workers:
             self._idle.put(worker)
 
-    def submit(self, work: Callable[..., Result], /, *arguments: Any, **_: Any) -> Future[Result]:
-        return super().submit(self._call, work, *arguments)
+    def submit(self, work: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
+        return super().submit(self._call, partial(work, *args, **kwargs))
 
-    def _call(self, work: Callable[..., Result], *arguments: Any) -> Result:
+    def _call(self, work: Callable[[], Result]) -> Result:
         worker = self._idle.get()
         try:
-            return worker.call(work, *arguments)
+            return worker.call(work)
         finally:
             self._idle.put(worker)
 
@@ -63,13 +64,14 @@ _open_pools: list[_Processes] = []
 
 
 @contextmanager
-def local_processes(count: int, warm_up: Callable[[], object] = int) -> Iterator[None]:
-    """While this is open, partitions run in processes. Threads keep each other waiting."""
+def local_processes(count: int, warm_up: Callable[[], object] | None = None) -> Iterator[None]:
+    """While this is open, partitions run in processes, and not on threads that share one lock."""
     pool = _Processes(count)
     _open_pools.append(pool)
     try:
-        for _ in range(count):
-            pool.submit(warm_up)
+        if warm_up:
+            for _ in range(count):
+                pool.submit(warm_up)
         yield
     finally:
         _open_pools.remove(pool)

@@ -42,8 +42,14 @@ class Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | _ONE_THREAD,
-            pipesize=_PIPE_BYTES,
         )
+        if sys.platform == "linux":
+            import fcntl
+
+            # Each pipeful costs a wait for Python's lock. The system may refuse larger ones.
+            for pipe in filter(None, (self._process.stdin, self._process.stdout)):
+                with suppress(OSError):
+                    fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
 
     def call(self, function: Callable[..., Result], *arguments: Any) -> Result:
         """What the function returns or raises there; ChildProcessError if the process has ended."""

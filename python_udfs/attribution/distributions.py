@@ -45,7 +45,13 @@ class Dose:
         """E[exp(slope (clip(X, floor, cap) - origin))]; infinite where the integral diverges."""
         is_point, spread = self._without_points()
         between = {"normal": _normal, "lognormal": _lognormal, "gamma": _gamma}[self.family]
+
+        def at_point() -> Floats:
+            return np.asarray(np.exp(slope * (np.clip(self.mean, floor, cap) - origin)))
+
         with np.errstate(all="ignore"):
+            if is_point.all():
+                return np.where(slope == 0, 1.0, at_point())
             total = between(spread, slope, floor, cap, origin)
             if np.isfinite(floor):
                 below = np.maximum(1 - spread._upper_tail(floor), 0)
@@ -53,8 +59,7 @@ class Dose:
             if np.isfinite(cap):
                 total = total + np.exp(slope * (cap - origin) + np.log(spread._upper_tail(cap)))
             if is_point.any():
-                at_point = np.exp(slope * (np.clip(self.mean, floor, cap) - origin))
-                total = np.where(is_point, at_point, total)
+                total = np.where(is_point, at_point(), total)
         return np.where(slope == 0, 1.0, total)
 
     def _without_points(self) -> tuple[Flags, "Dose"]:
