@@ -5,6 +5,7 @@ python -m benchmarks.scenario_speed
 
 import shutil
 import tempfile
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import pandas as pd
@@ -12,6 +13,7 @@ import yaml
 
 from benchmarks.timing import best_of_three
 from burden.paths import EXAMPLE_STUDY, PROJECT_DIR
+from python_udfs.bindings import blocks
 from python_udfs.bindings.attribution_run import attribute
 from python_udfs.bindings.scenario_run import outcomes
 from tests.support.warehouse import build
@@ -27,13 +29,22 @@ def one_scenario(folder: Path, rows: pd.DataFrame) -> Path:
     return folder
 
 
+def cpu_seconds(kernel: Callable[..., Iterator[object]], *inputs: object) -> float:
+    def from_cold() -> None:
+        # Fractions that are remembered from the last repeat would cost nothing.
+        blocks._unpickled.cache_clear()
+        list(kernel(*inputs))
+
+    return best_of_three(from_cold)[1]
+
+
 def compare(name: str, folder: Path, risks: list[str]) -> None:
     inputs = ["int_attribution__study", "int_scenarios__strata", "int_scenarios__plans"]
     sql = build(folder, inputs).connection
     sql.execute("create table plans as from int_scenarios__plans")
     sql.execute("create table given as from int_scenarios__strata")
     given = [sql.table(name) for name in ("int_attribution__study", "given", "plans")]
-    _, seconds = best_of_three(lambda: list(outcomes(*given)))
+    seconds = cpu_seconds(outcomes, *given)
 
     touched = sql.sql(
         """select * replace (struct_update(
@@ -43,8 +54,7 @@ def compare(name: str, folder: Path, risks: list[str]) -> None:
         params={"risks": risks},
     )
     touched.create("touched")
-    tables = sql.table("int_attribution__study"), sql.table("touched")
-    _, baseline = best_of_three(lambda: list(attribute(*tables)))
+    baseline = cpu_seconds(attribute, sql.table("int_attribution__study"), sql.table("touched"))
     print(f"{name}: {seconds:.2f} s of CPU, {seconds / baseline:.2f} x attribution of its risks")
 
 

@@ -94,9 +94,9 @@ select
         if(is_borrowed, 'The exposure is that of a wider place.', null),
         'Joint figures count this risk within "' || contained.mediator || '".',
         if(total = 0, 'There is nothing to take a fraction of.', null),
-        if(asr is null, 'No standardised rate: nobody lives here at the standard''s ages.', null),
+        if(asr is null, {{ note_no_standard() }}, null),
         if(is_extract, 'The study is an extract: fractions are of what it holds.', null),
-        if(lacks_interval, 'A relative risk has no interval, so the limits are too narrow.', null)
+        if(lacks_interval, {{ note_no_interval() }}, null)
     ), '') as note
 from figures
 left join contained using (risk)

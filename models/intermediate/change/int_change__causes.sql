@@ -30,8 +30,6 @@ select
     cause,
     unknown_reason is null as is_known,
     coalesce(unknown_reason, if(
-        is_leaf or {{ setting('covers_all_causes', 'boolean') }},
-        null,
-        'The study is an extract, and may hold only part of this cause.'
+        is_leaf or {{ setting('covers_all_causes', 'boolean') }}, null, {{ note_extract() }}
     )) as note
 from with_sdg

@@ -94,7 +94,7 @@ select
             when
                 rate is null and is_yll and not has_no_events
                 and {{ setting('yll_life_table') }} = 'observed'
-                then 'No years of life lost: there is no observed life table.'
+                then {{ note_no_life_table() }}
             when rate is null then 'The model does not cover this year.'
             when has_no_events then 'None was observed in the fitted years, so none is projected.'
             when value is null

@@ -1,11 +1,7 @@
 {{ config(materialized='view') }}
 -- A scenario's figures have the gaps of the baseline's for the same risks.
 with risks as (
-    select distinct
-        scenario,
-        risk
-    from {{ ref('int_scenarios__rules') }}
-    where obstacle is null
+    {{ scenario_risks() }}
 ),
 
 baseline as (

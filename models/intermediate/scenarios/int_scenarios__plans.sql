@@ -5,11 +5,7 @@
 ] %}
 
 with risks as (
-    select distinct
-        scenario,
-        risk
-    from {{ ref('int_scenarios__rules') }}
-    where obstacle is null
+    {{ scenario_risks() }}
 ),
 
 pathways as (

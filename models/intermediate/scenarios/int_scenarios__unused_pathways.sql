@@ -1,11 +1,7 @@
 {{ config(materialized='view') }}
 -- The pathways that a scenario needs, because two of its risks meet there, and cannot have.
 with risks as (
-    select distinct
-        scenario,
-        risk
-    from {{ ref('int_scenarios__rules') }}
-    where obstacle is null
+    {{ scenario_risks() }}
 ),
 
 pathways as (

@@ -44,9 +44,8 @@ select
     nullif(concat_ws(
         ' ',
         case
-            when not strata.has_standard
-                then 'No standardised rate: nobody lives here at the standard''s ages.'
-            when strata.has_empty_band then 'An age band with no population counts as a rate of 0.'
+            when not strata.has_standard then {{ note_no_standard() }}
+            when strata.has_empty_band then {{ note_empty_band() }}
         end,
         causes.note
     ), '') as note

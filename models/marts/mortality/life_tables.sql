@@ -21,7 +21,7 @@ noted as (
                 'The open band has no deaths, so ages from ' || open_from || ' share one rate.',
                 null
             ),
-            if(has_empty_band, 'An age band with no population counts as a rate of 0.', null),
+            if(has_empty_band, {{ note_empty_band() }}, null),
             if(last_age_at_death > 122, 'The open band has implausibly few deaths.', null),
             if(total_population <= 5000, 'Unreliable: 5,000 people or fewer.', null),
             if(

@@ -96,20 +96,16 @@ select
     nullif(concat_ws(
         ' ',
         case
-            when asr is null then 'No standardised rate: nobody lives here at the standard''s ages.'
+            when asr is null then {{ note_no_standard() }}
             when asr_limits.lower is null then 'No limits: Dobson''s method needs 10 deaths.'
         end,
-        if(
-            asr is not null and has_empty_band,
-            'An age band with no population counts as a rate of 0.',
-            null
-        ),
-        if(yll is null, 'No years of life lost: there is no observed life table.', null),
+        if(asr is not null and has_empty_band, {{ note_empty_band() }}, null),
+        if(yll is null, {{ note_no_life_table() }}, null),
         if(
             deaths > 2 * deaths_reported and deaths >= 1,
             'Most of these deaths were redistributed, and the limits leave that doubt out.',
             null
         ),
-        if(may_be_partial, 'The study is an extract, and may hold only part of this cause.', null)
+        if(may_be_partial, {{ note_extract() }}, null)
     ), '') as note
 from with_limits

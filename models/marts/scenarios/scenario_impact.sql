@@ -107,7 +107,7 @@ select
         if(if_yll is null and not is_unknown, 'Years of life lost are unknown.', null),
         if(probability is null, 'No 30-70 probability; see premature_mortality.', null),
         if(if_life_table is null and not is_unknown, 'No life table can be made.', null),
-        if(lacks_interval, 'A relative risk has no interval, so the limits are too narrow.', null),
+        if(lacks_interval, {{ note_no_interval() }}, null),
         if(
             (scenario, risk) in (select (halts.scenario, halts.risk) from halts),
             'The size of the rise to halt is taken as known, so the limits are too narrow.',
