@@ -27,7 +27,7 @@ models:
       +materialized: view
     quality:
       quality_gate:
-        +post-hook: select burden_start_workers()
+        +post-hook: "{{ start_workers() }}"
     marts:
       +contract: {enforced: true}
 

@@ -25,7 +25,7 @@ from burden.publishing.folder import claim
 from burden.quality.aside import validator_ahead
 from burden.settings import load_settings
 from python_udfs.bindings import import_kernels
-from python_udfs.partitions import cluster, local_processes, usable_cores
+from python_udfs.partitions import cluster, local_processes, usable_cores, warm_up
 
 
 def _problem(step: Callable[[], None]) -> str:
@@ -65,6 +65,7 @@ class Plugin(BasePlugin):
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         self._connection = conn
         functions: dict[str, Callable[..., str]] = {
+            "burden_allow_workers": self._allow_workers,
             "burden_start_validator": self._start_validator,
             "burden_start_workers": self._start_workers,
             "burden_read_study": self._read_study,
@@ -100,13 +101,19 @@ class Plugin(BasePlugin):
         self._helpers.enter_context(validator_ahead())
         return ""
 
+    def _allow_workers(self) -> str:
+        def open_pool() -> None:
+            count = load_settings(study_dir()).workers or usable_cores()
+            self._helpers.enter_context(local_processes(count))
+
+        return _problem(open_pool)
+
     def _start_workers(self) -> str:
         """They get ready while deaths are redistributed."""
         settings, rows = load_settings(study_dir()), self._rows_read
         has_draws = rows.get("exposure") or rows.get("survey") or settings.projection
         if has_draws and not settings.dask_scheduler:
-            count = settings.workers or usable_cores()
-            self._helpers.enter_context(local_processes(count, import_kernels))
+            warm_up(import_kernels)
         return ""
 
     def _read_study(self) -> str:

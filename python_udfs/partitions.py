@@ -12,6 +12,7 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import partial
 from queue import SimpleQueue
+from threading import Lock
 from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -40,16 +41,20 @@ def _threads(count: int) -> Iterator[tuple[Executor, int]]:
 
 
 class _Processes(ThreadPoolExecutor):
-    """Each thread hands its work to a process, and waits."""
+    """Each thread hands its work to a process, and waits. The first work starts them all."""
 
     def __init__(self, count: int) -> None:
         super().__init__(count)
-        self.workers = [Worker() for _ in range(count)]
+        self.count = count
+        self.workers: list[Worker] = []
         self._idle: SimpleQueue[Worker] = SimpleQueue()
-        for worker in self.workers:
-            self._idle.put(worker)
+        self._starting = Lock()
 
     def submit(self, work: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
+        with self._starting:
+            while len(self.workers) < self.count:
+                self.workers.append(worker := Worker())
+                self._idle.put(worker)
         return super().submit(self._call, partial(work, *args, **kwargs))
 
     def _call(self, work: Callable[[], Result]) -> Result:
@@ -64,20 +69,24 @@ _open_pools: list[_Processes] = []
 
 
 @contextmanager
-def local_processes(count: int, warm_up: Callable[[], object] | None = None) -> Iterator[None]:
+def local_processes(count: int) -> Iterator[None]:
     """While this is open, partitions run in processes, and not on threads that share one lock."""
     pool = _Processes(count)
     _open_pools.append(pool)
     try:
-        if warm_up:
-            for _ in range(count):
-                pool.submit(warm_up)
         yield
     finally:
         _open_pools.remove(pool)
         for worker in pool.workers:
             worker.stop()
         pool.shutdown(cancel_futures=True)
+
+
+def warm_up(get_ready: Callable[[], object]) -> None:
+    """Starts the open pool's processes ahead of their first partition."""
+    for pool in _open_pools[-1:]:
+        for _ in range(pool.count):
+            pool.submit(get_ready)
 
 
 @contextmanager
@@ -108,7 +117,7 @@ def _executor(
     if scheduler:
         return cluster(scheduler)
     if _open_pools and not threads:
-        return nullcontext((_open_pools[-1], len(_open_pools[-1].workers)))
+        return nullcontext((_open_pools[-1], _open_pools[-1].count))
     return _threads(threads or usable_cores())
 
 

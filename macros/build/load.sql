@@ -4,7 +4,17 @@
         {% if 'model.burden_warehouse.expectations' in selected_resources %}
             select burden_start_validator();
         {% endif %}
-        select error(problem) from (select burden_read_study() as problem) where problem != ''
+        select error(problem) from (select burden_read_study() as problem) where problem != '';
+    {% endif %}
+    {% if flags.WHICH in ('build', 'run') %}
+        select error(problem) from (select burden_allow_workers() as problem) where problem != '';
+    {% endif %}
+{% endmacro %}
+
+{#- After the gate, unless the run ends there. -#}
+{% macro start_workers() %}
+    {% if 'model.burden_warehouse.int_attribution__results' in selected_resources %}
+        select burden_start_workers()
     {% endif %}
 {% endmacro %}
 

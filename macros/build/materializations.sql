@@ -20,7 +20,11 @@
         {{- create_table_as(false, relation, compiled_code, model.language) }}
     {%- endcall %}
     {% if model.language == 'python' %}
-        {% do run_query("select error(p) from (select getvariable('problem') as p) where p != ''") %}
+        {% if run_query("select getvariable('problem')")[0][0] %}
+            {#- Left behind, its empty table would pass for a result. -#}
+            {% do adapter.drop_relation(relation) %}
+            {% do run_query("select error(getvariable('problem'))") %}
+        {% endif %}
     {% endif %}
     {{ run_hooks(post_hooks) }}
     {{ return({'relations': [relation]}) }}

@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import time
+from contextlib import suppress
 
 import duckdb
 import psutil
@@ -48,10 +49,11 @@ def test_failed_build_names_the_value_and_changes_nothing(out, tmp_path):
     assert checksums(out) == before
 
 
-def test_a_refusal_in_a_worker_process_fails_the_build_without_a_traceback(out, tmp_path):
+def test_a_refusal_in_a_worker_process_fails_the_build_and_its_rerun(out, tmp_path):
     before = checksums(out)
     study = risk_study(
         tmp_path,
+        settings={"workers": 3},
         exposure=f"{EXPOSURE}mean,sd,unit\nsbp,A,2020,both,30,,130,15,mmHg",
         scenarios="scenario,risk,change,value,threshold\nmore,sbp,scale_above_threshold,9,130",
     )
@@ -60,6 +62,20 @@ def test_a_refusal_in_a_worker_process_fails_the_build_without_a_traceback(out, 
     assert "scenarios.csv, row 2: scale_above_threshold by 9" in run.stdout
     assert "Traceback" not in run.stdout
     assert checksums(out) == before
+    with duckdb.connect(out / ".build/build.duckdb", read_only=True) as build:
+        tables = {name for (name,) in build.sql("show tables").fetchall()}
+    assert "int_scenarios__plans" in tables and "int_scenarios__results" not in tables
+
+    # A run that starts after the gate still keeps to the setting `workers`.
+    command = dbt_command("run", "--select", "int_scenarios__results")
+    workers = set()
+    with psutil.Popen(command, cwd=PROJECT_DIR, env=dbt_environment(out, study)) as rerun:
+        while rerun.poll() is None:
+            for child in rerun.children():
+                with suppress(psutil.NoSuchProcess):
+                    workers |= {child.pid} if "serve()" in "".join(child.cmdline()) else set()
+            time.sleep(0.05)
+    assert rerun.returncode != 0 and len(workers) == 3
 
 
 def test_partial_run_of_another_study_publishes_nothing(out, tmp_path):

@@ -39,3 +39,12 @@ def test_partial_cuts_place_by_place_equal_a_year_at_once(local):
     found = local.frame("from int_scenarios__partial_cells order by all")
     assert len(found)
     pd.testing.assert_frame_equal(found, local.frame(at_once), check_exact=True)
+
+
+def test_a_year_without_strata_has_no_results(local):
+    found = local.rows(
+        f"""select partly_remove_risks(study, year, strata[:0]).cells,
+            run_scenarios(study, year, strata[:0], plan).impact.sums
+        from {WHOLE_YEARS} inner join int_scenarios__plans using (year)"""
+    )
+    assert found == [([], [])] * 2

@@ -54,9 +54,10 @@ def test_a_worker_ends_with_its_killed_parent(then):
 def test_results_keep_their_order_and_the_processes_end_with_the_pool():
     before = set(psutil.Process().children())
     with local_processes(2):
-        workers = set(psutil.Process().children()) - before
+        assert set(psutil.Process().children()) == before
         commands = [f"sleep {seconds}; echo {n} $PPID" for n, seconds in enumerate((0.5, 0, 0, 0))]
         replies = [reply.split() for reply in in_order(subprocess.getoutput, commands)]
+        workers = set(psutil.Process().children()) - before
     assert [n for n, _ in replies] == ["0", "1", "2", "3"]
     assert {int(pid) for _, pid in replies} == {worker.pid for worker in workers}
     assert len(workers) == 2 and not any(worker.is_running() for worker in workers)
