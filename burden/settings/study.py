@@ -4,11 +4,14 @@ from typing import Literal
 
 from pydantic import Field
 
+from burden import FORMAT_VERSION
 from burden.settings.base import SettingsGroup
 
 
 class StudySettings(SettingsGroup):
-    format_version: Literal[1] = Field(1, description="The layout that the folder is written in.")
+    format_version: Literal[1] = Field(
+        FORMAT_VERSION, description="The layout that the folder is written in."
+    )
     name: str = Field(
         "", coerce_numbers_to_str=True, description="The study's name; by default, its folder's."
     )

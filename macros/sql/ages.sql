@@ -5,13 +5,13 @@
 
 {#- Whether `age` lies in the band of the relation `band`. -#}
 {% macro age_in_band(age, band) -%}
-    ({{ age }} >= {{ band }}.age_start and {{ age }} < coalesce({{ band }}.age_end, 999))
+    ({{ age }} >= {{ band }}.age_start and {{ age }} < {{ age_end_or_max(band ~ '.age_end') }})
 {%- endmacro %}
 
 {#- The years that two relations' bands have in common; 0 or less if none. -#}
 {% macro years_in_common(one, other) -%}
     (
-        least(coalesce({{ one }}.age_end, 999), coalesce({{ other }}.age_end, 999))
+        least({{ age_end_or_max(one ~ '.age_end') }}, {{ age_end_or_max(other ~ '.age_end') }})
         - greatest({{ one }}.age_start, {{ other }}.age_start)
     )
 {%- endmacro %}
@@ -29,7 +29,7 @@
 {#- For each row, the furthest age that the younger bands of its series reach. It equals age_start
     where bands are contiguous, exceeds it at an overlap and falls short of it at a gap. -#}
 {% macro age_reached_before(series) -%}
-    max(coalesce(age_end, 999)) over (
+    max({{ age_end_or_max('age_end') }}) over (
         partition by {{ series }}
         order by age_start, age_end
         rows between unbounded preceding and 1 preceding

@@ -18,3 +18,12 @@
 {% macro note_no_interval() -%}
     'A relative risk has no interval, so the limits are too narrow.'
 {%- endmacro %}
+
+{% macro note_unknown_yll() -%}
+    'Years of life lost are unknown.'
+{%- endmacro %}
+
+{% macro note_missing_risks(risks, is_unknown) -%}
+    if({{ is_unknown }}, 'No exposure to ', 'Leaves out, where it has no exposure, ')
+    || {{ risks }} || if({{ is_unknown }}, ' in some or all of this place and sex.', '.')
+{%- endmacro %}

@@ -1,4 +1,4 @@
-"""Arrow wrappers that make the kernels callable from SQL. Each module lists its own in `UDFS`."""
+"""Arrow wrappers that make the kernels callable from SQL. `plugin` registers their `UDFS`."""
 
 from importlib import import_module
 

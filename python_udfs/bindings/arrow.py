@@ -22,6 +22,12 @@ class Udf:
     returns: str
 
 
+def struct_type(*doubles: str, **others: str) -> str:
+    """The SQL type of a struct: the fields whose types are given, then the doubles."""
+    fields = others | dict.fromkeys(doubles, "double")
+    return "struct(" + ", ".join(f'"{name}" {kind}' for name, kind in fields.items()) + ")"
+
+
 def whole(column: pa.Array | pa.ChunkedArray) -> pa.Array:
     """The column as one array."""
     return column.combine_chunks() if isinstance(column, pa.ChunkedArray) else column

@@ -4,7 +4,7 @@ import numpy as np
 import pyarrow as pa
 
 from python_udfs.arriaga import cause_weights
-from python_udfs.bindings.arrow import Lists, Udf, floats, nullable, struct
+from python_udfs.bindings.arrow import Lists, Udf, floats, nullable, struct, struct_type
 from python_udfs.joinpoint import select_joinpoints
 from python_udfs.life_tables import life_table
 from python_udfs.trends import log_linear_trend
@@ -16,10 +16,6 @@ _PARTS = ("direct", "indirect", "interaction")
 _WEIGHTS = tuple(f"{part}_{kind}" for kind in ("sensitivity", "timing") for part in _PARTS)
 _TWO_TABLES = ("rate_from", "rate_to", "width_years", "fraction_from", "fraction_to")
 _CHANGED_TABLE = ("mortality_rate", "changed_rate", "width_years", "fraction_lived")
-
-
-def _doubles(*names: str) -> str:
-    return "struct(" + ", ".join(f'"{name}" double' for name in names) + ")"
 
 
 def _log_linear_trend(series: pa.Array) -> pa.Array:
@@ -79,24 +75,27 @@ def _life_expectancy_change(bands: pa.Array) -> pa.Array:
 
 UDFS = (
     Udf(
-        "log_linear_trend", _log_linear_trend, [_doubles("year", "value") + "[]"], _doubles(*_SLOPE)
+        "log_linear_trend",
+        _log_linear_trend,
+        [struct_type("year", "value") + "[]"],
+        struct_type(*_SLOPE),
     ),
     Udf(
         "joinpoint_segments",
         _joinpoint_segments,
-        [_doubles("year", "value", "standard_error") + "[]", "integer"],
-        _doubles(*_SEGMENT) + "[]",
+        [struct_type("year", "value", "standard_error") + "[]", "integer"],
+        struct_type(*_SEGMENT) + "[]",
     ),
     Udf(
         "arriaga_weights",
         _arriaga_weights,
-        [_doubles("age_start", *_TWO_TABLES) + "[]"],
-        _doubles("age_start", *_WEIGHTS) + "[]",
+        [struct_type("age_start", *_TWO_TABLES) + "[]"],
+        struct_type("age_start", *_WEIGHTS) + "[]",
     ),
     Udf(
         "life_expectancy_change",
         _life_expectancy_change,
-        [_doubles(*_CHANGED_TABLE) + "[]"],
+        [struct_type(*_CHANGED_TABLE) + "[]"],
         "double",
     ),
 )

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pyarrow as pa
 
-from python_udfs.bindings.arrow import Lists, Udf, struct, whole
+from python_udfs.bindings.arrow import Lists, Udf, struct, struct_type, whole
 from python_udfs.partitions import progress
 from python_udfs.types import Floats
 
@@ -153,11 +153,14 @@ def _row_by_row(
     return whole(pa.concat_tables(results, promote_options="permissive")["rows"])
 
 
-def _doubles(*names: str) -> str:
-    return ", ".join(f'"{name}" double' for name in names)
-
-
-_STRATA = f"struct({_STRATUM}, parts struct({_STRATUM})[], cells struct({_doubles(*_CELL)})[])[]"
+_STRATA = f"struct({_STRATUM}, parts struct({_STRATUM})[], cells {struct_type(*_CELL)}[])[]"
+_SCORE = struct_type(
+    location="varchar",
+    sex="varchar",
+    method="varchar",
+    **dict.fromkeys(_SCORES, "double"),
+    failure="varchar",
+)
 _ARGUMENTS = ["varchar", "varchar", _STRATA, "varchar"]
 
 UDFS = (
@@ -168,7 +171,7 @@ UDFS = (
         ),
         _ARGUMENTS,
         f"struct({_STRATUM}, is_yll boolean, has_no_events boolean, failure varchar, "
-        f"figures struct({_doubles('year', 'age_start', *_FIGURES)})[])[]",
+        f"figures {struct_type('year', 'age_start', *_FIGURES)}[])[]",
     ),
     Udf(
         "backtest_strata",
@@ -176,6 +179,6 @@ UDFS = (
             _backtest, cause, measure, strata, settings
         ),
         _ARGUMENTS,
-        f"struct({_STRATUM}, method varchar, {_doubles(*_SCORES)}, failure varchar)[]",
+        f"{_SCORE}[]",
     ),
 )

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pyarrow as pa
 
-from python_udfs.bindings.arrow import Lists, Udf, floats, nullable, whole
+from python_udfs.bindings.arrow import Lists, Udf, floats, nullable, struct_type, whole
 from python_udfs.bindings.attribution import RESULTS, STRATA, STUDY, write_results
 
 if TYPE_CHECKING:
@@ -52,12 +52,9 @@ _SURVIVAL = _LABEL | dict.fromkeys(
 )
 _ARROW_TYPES = {"varchar": pa.string(), "integer": pa.int32(), "double": pa.float64()}
 
-
-def _list_type(columns: dict[str, str]) -> str:
-    return "struct(" + ", ".join(f'"{name}" {kind}' for name, kind in columns.items()) + ")[]"
-
-
-OUTCOME = f"struct(impact {RESULTS}, splits {_list_type(_SPLIT)}, survival {_list_type(_SURVIVAL)})"
+OUTCOME = struct_type(
+    impact=RESULTS, splits=f"{struct_type(**_SPLIT)}[]", survival=f"{struct_type(**_SURVIVAL)}[]"
+)
 
 
 def _one_list(columns: dict[str, str], rows: list[tuple[object, ...]]) -> pa.ListArray:
@@ -95,7 +92,7 @@ def write_outcome(study: Study, outcome: Outcome) -> pa.StructArray:
 
 
 def _years_as_blocks(studies: pa.Array, years: pa.Array, strata: pa.Array) -> Iterator[Block]:
-    """The functions take a whole year at once. The models stream it: see `scenario_run`."""
+    """For users' own SQL, a whole year at once. The models stream it: see `scenario_run`."""
     # SciPy is slow to import, and this module is loaded whenever dbt starts.
     from python_udfs.bindings.blocks import Cutter
 

@@ -88,8 +88,7 @@ select
     lacks_interval,
     nullif(concat_ws(
         ' ',
-        if(is_unknown, 'No exposure to ', 'Leaves out, where it has no exposure, ')
-        || missing_risks || if(is_unknown, ' in some or all of this place and sex.', '.'),
+        {{ note_missing_risks('missing_risks', 'is_unknown') }},
         if(lacks_causes, 'Leaves out relative risks for finer causes or for one sex.', null),
         if(is_borrowed, 'The exposure is that of a wider place.', null),
         'Joint figures count this risk within "' || contained.mediator || '".',

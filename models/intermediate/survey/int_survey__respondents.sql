@@ -83,4 +83,5 @@ select
     bands.band_end as age_end
 from people
 left join dose_lists using (risk, year, person)
-left join bands on people.age >= bands.band_start and people.age < coalesce(bands.band_end, 999)
+left join bands
+    on people.age >= bands.band_start and people.age < {{ age_end_or_max('bands.band_end') }}

@@ -47,7 +47,7 @@ select
     nullif(concat_ws(
         ' ',
         deaths.note,
-        if(yll.value is null and deaths.value is not null, 'Years of life lost are unknown.', null)
+        if(yll.value is null and deaths.value is not null, {{ note_unknown_yll() }}, null)
     ), '') as note
 from deaths
 left join yll using (location, sex, year, risk, cause)

@@ -101,10 +101,9 @@ select
     lacks_interval as lacks_rr_interval,
     nullif(concat_ws(
         ' ',
-        if(is_unknown, 'No exposure to ', 'Leaves out, where it has no exposure, ')
-        || missing_risks || if(is_unknown, ' in some or all of this place and sex.', '.'),
+        {{ note_missing_risks('missing_risks', 'is_unknown') }},
         if(total = 0, 'There are no deaths to take a fraction of.', null),
-        if(if_yll is null and not is_unknown, 'Years of life lost are unknown.', null),
+        if(if_yll is null and not is_unknown, {{ note_unknown_yll() }}, null),
         if(probability is null, 'No 30-70 probability; see premature_mortality.', null),
         if(if_life_table is null and not is_unknown, 'No life table can be made.', null),
         if(lacks_interval, {{ note_no_interval() }}, null),
