@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pyarrow as pa
 
-from python_udfs.bindings.arrow import nullable
+from python_udfs.bindings.arrow import nullable, struct_type
 
 if TYPE_CHECKING:
     from python_udfs.attribution.simulation import Results, Rows
@@ -48,16 +48,16 @@ STRATUM = """struct(
 )"""
 STRATA = f"{STRATUM}[]"
 
-_KEYS = "location varchar, sex varchar, scenario varchar, risk varchar, cause varchar"
+_KEYS = dict.fromkeys(("location", "sex", "scenario", "risk", "cause"), "varchar")
 _CELL_COLUMNS = ("fraction", "fraction_lower", "fraction_upper")
 _SUM_COLUMNS = (
     "value", "value_lower", "value_upper", "fraction_lower", "fraction_upper",
     "rate_lower", "rate_upper",
 )  # fmt: skip
-RESULTS = f"""struct(
-    cells struct({_KEYS}, age_start integer, {", ".join(f"{c} double" for c in _CELL_COLUMNS)})[],
-    sums struct({_KEYS}, measure varchar, {", ".join(f"{c} double" for c in _SUM_COLUMNS)})[]
-)"""
+RESULTS = struct_type(
+    cells=struct_type(*_CELL_COLUMNS, **_KEYS, age_start="integer") + "[]",
+    sums=struct_type(*_SUM_COLUMNS, **_KEYS, measure="varchar") + "[]",
+)
 
 
 def write_results(study: Study, results: Results) -> pa.StructArray:

@@ -82,12 +82,13 @@ class Cutter:
         paths = [_path(places) for places in within]
         order = sorted(range(len(paths)), key=lambda at: (paths[at], sexes[at]))
         by_place = [list(rows) for _, rows in groupby(order, paths.__getitem__)]
-        for first in range(0, len(by_place) or 1, places_each or 1):
+        # A year without strata is one empty block, since a SQL function owes it a row.
+        for first in range(0, len(by_place), places_each) if by_place else [0]:
             places = by_place[first : first + places_each]
             rows = [at for of_place in places for at in of_place]
             needed = {place: sizes[place] for at in rows for place in part_of[at]}
             # Copied row by row, since a slice would take the whole year along to a worker.
-            given = pa.concat_arrays([whole(strata[:0]), *(whole(strata[at:][:1]) for at in rows)])
+            given = pa.concat_arrays([whole(strata[at : at + 1]) for at in rows] or [whole(strata)])
             measurements = given.field("sources").flatten().field("measurement_id")
             readings = rows_with(self._readings, "measurement_id", measurements)
             yield Block(self._pickled, Extent(year, len(places), needed), given, readings)

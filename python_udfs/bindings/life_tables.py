@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 import pyarrow as pa
 
-from python_udfs.bindings.arrow import Lists, Udf, floats, nullable, whole
+from python_udfs.bindings.arrow import Lists, Udf, floats, nullable, struct_type, whole
 from python_udfs.fraction_lived import fraction_lived
 from python_udfs.life_expectancy import analytic_limits, bootstrap_limits, estimate
 from python_udfs.streams import stream
@@ -68,8 +68,8 @@ def _life_table(
 
 
 def _list_of(names: tuple[str, ...]) -> str:
-    fields = (f"{name} {'boolean' if name.startswith('is_') else 'double'}" for name in names)
-    return f"struct({', '.join(fields)})[]"
+    fields = {name: "boolean" if name.startswith("is_") else "double" for name in names}
+    return struct_type(**fields) + "[]"
 
 
 UDFS = [

@@ -22,7 +22,7 @@ _SCORES = (
     *("last_fitted_year", "years_held_out", "cells", "cells_with_events"),
     *("mean_absolute_log_error", "total_error_percent", "coverage"),
 )
-_STRATUM = "location varchar, sex varchar"
+_STRATUM = {"location": "varchar", "sex": "varchar"}
 
 
 @dataclass(frozen=True)
@@ -153,15 +153,20 @@ def _row_by_row(
     return whole(pa.concat_tables(results, promote_options="permissive")["rows"])
 
 
-_STRATA = f"struct({_STRATUM}, parts struct({_STRATUM})[], cells {struct_type(*_CELL)}[])[]"
-_SCORE = struct_type(
-    location="varchar",
-    sex="varchar",
-    method="varchar",
-    **dict.fromkeys(_SCORES, "double"),
-    failure="varchar",
+_GIVEN = struct_type(
+    **_STRATUM, parts=f"{struct_type(**_STRATUM)}[]", cells=f"{struct_type(*_CELL)}[]"
 )
-_ARGUMENTS = ["varchar", "varchar", _STRATA, "varchar"]
+_PROJECTED = struct_type(
+    **_STRATUM,
+    is_yll="boolean",
+    has_no_events="boolean",
+    failure="varchar",
+    figures=struct_type("year", "age_start", *_FIGURES) + "[]",
+)
+_SCORE = struct_type(
+    **_STRATUM, method="varchar", **dict.fromkeys(_SCORES, "double"), failure="varchar"
+)
+_ARGUMENTS = ["varchar", "varchar", f"{_GIVEN}[]", "varchar"]
 
 UDFS = (
     Udf(
@@ -170,8 +175,7 @@ UDFS = (
             _project, cause, measure, strata, settings
         ),
         _ARGUMENTS,
-        f"struct({_STRATUM}, is_yll boolean, has_no_events boolean, failure varchar, "
-        f"figures {struct_type('year', 'age_start', *_FIGURES)}[])[]",
+        f"{_PROJECTED}[]",
     ),
     Udf(
         "backtest_strata",
