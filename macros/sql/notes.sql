@@ -27,3 +27,31 @@
     if({{ is_unknown }}, 'No exposure to ', 'Leaves out, where it has no exposure, ')
     || {{ risks }} || if({{ is_unknown }}, ' in some or all of this place and sex.', '.')
 {%- endmacro %}
+
+{#- The share of a stratum's deaths from which an assumed age or sex is worth a word. -#}
+{% macro notable_share() -%}
+    0.1
+{%- endmacro %}
+
+{#- Each stratum's `assumed_note`. It gives no number, which could disclose a suppressed count. -#}
+{% macro notes_on_assumed_details() -%}
+    select
+        location,
+        year,
+        sex,
+        nullif(concat_ws(
+            ' ',
+            case
+                when without_age_share + inherited_without_age_share > 0.5
+                    then 'Most deaths had no age: their ages were assumed from other deaths.'
+                when without_age_share + inherited_without_age_share >= {{ notable_share() }}
+                    then 'Some deaths had no age: their ages were assumed from other deaths.'
+            end,
+            if(
+                not is_all_sexes and without_sex_share >= {{ notable_share() }},
+                'Deaths of unknown sex were shared out between the sexes.',
+                null
+            )
+        ), '') as assumed_note
+    from {{ ref('int_deaths__filed_strata') }}
+{%- endmacro %}

@@ -25,3 +25,11 @@ models:
     description: One row per check of the certificates.
   - name: checks_plausibility
     description: One row per check for figures that are possible but unlikely.
+  - name: checks_missing_deaths
+    description: One row per check for a sex or ages whose deaths were left out.
+  - name: checks_death_rates
+    description: One row per check of the level of death rates.
+  - name: checks_assumed_details
+    description: One row per check of how many ages and sexes had to be assumed.
+  - name: checks_life_tables
+    description: One row per check of life expectancy.

@@ -1,77 +1,5 @@
 -- Figures that are possible but unlikely. Every threshold here is an assumption, set wide.
-with bands as (
-    select * from {{ ref('int_ages__bands') }}
-),
-
-deaths as (
-    select
-        deaths.location,
-        deaths.year,
-        bands.age_start,
-        sum(deaths.deaths) as deaths,
-        min(deaths.source_file) as source_file,
-        min_by(deaths.source_row, (deaths.source_file, deaths.source_row)) as source_row
-    from (
-        select
-            location,
-            year,
-            age_start,
-            source_file,
-            min(source_row) as source_row,
-            sum(deaths) as deaths
-        from {{ ref('stg_deaths') }}
-        group by all
-    ) as deaths
-    left join bands on {{ age_in_band('deaths.age_start', 'bands') }}
-    group by all
-),
-
-population as (
-    select
-        location,
-        year,
-        age_start,
-        age_end,
-        sum(population) as population
-    from {{ ref('int_population__cells') }}
-    group by all
-),
-
-cells as (
-    select
-        population.*,
-        coalesce(deaths.deaths, 0) as deaths,
-        deaths.source_file,
-        deaths.source_row
-    from population
-    semi join deaths using (location, year)
-    left join deaths using (location, year, age_start)
-),
-
-implausible_death_rates as (
-    select
-        source_file,
-        source_row,
-        concat_ws(', ', location, year, 'age ' || {{ age_label() }}) as value,
-        format('{:.0f} deaths among {:.0f} people are too many. ', deaths, population)
-        || 'Is the population in thousands, or do the deaths cover several years?' as message
-    from cells
-    where deaths >= 20 and deaths > population * if(age_end <= 80, 0.3, 1.5)
-    union all
-    select
-        min(source_file) as source_file,
-        min(source_row) as source_row,
-        concat_ws(', ', location, year, 'age 60+') as value,
-        format('{:.0f} deaths among {:.0f} people are too few. ', sum(deaths), sum(population))
-        || 'Are some missing? If these are only some causes, set covers_all_causes: false.'
-            as message
-    from cells
-    where age_start >= 60 and {{ setting('covers_all_causes', 'boolean') }}
-    group by location, year
-    having 0.005 * sum(population) > greatest(sum(deaths), 20)
-),
-
-yearly as (
+with yearly as (
     select
         'deaths' as input,
         location,
@@ -79,7 +7,7 @@ yearly as (
         min(source_file) as source_file,
         min_by(source_row, (source_file, source_row)) as source_row,
         sum(deaths) as amount
-    from deaths
+    from {{ ref('stg_deaths') }}
     semi join {{ ref('int_locations__leaves') }} using (location)
     group by all
     union all
@@ -173,10 +101,6 @@ means_in_another_unit as (
 )
 
 {{ check(
-    'implausible_death_rates', 'warning', 'Death rates are of a human size.', 'exists(from cells)'
-) }}
-union all
-{{ check(
     'jumps_between_years', 'warning', 'Totals change gradually.', 'exists(from steps)'
 ) }}
 union all
@@ -184,7 +108,7 @@ union all
     'jumps_in_coding',
     'warning',
     'Each cause keeps about its share of deaths from year to year.',
-    '(select count(distinct year) from deaths) > 1'
+    "(select count(distinct year) from yearly where input = 'deaths') > 1"
 ) }}
 union all
 {{ check(

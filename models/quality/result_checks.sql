@@ -3,6 +3,7 @@
 {{ checks_of({
     'redistribution': 'stg_deaths',
     'certificates': 'stg_certificates',
+    'life_tables': none,
     'change': none,
     'health_loss_results': 'stg_health_loss',
     'projection_results': 'int_projection__subjects',

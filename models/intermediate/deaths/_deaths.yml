@@ -10,3 +10,7 @@ models:
     description: One row per leaf place, year, sex, death band, cause and garbage group.
   - name: int_deaths__quality
     description: One row per place, year, sex and garbage code (NULL for all others), at every level.
+  - name: int_deaths__filed_strata
+    description: One row per place, observed year and sex, at every level.
+  - name: int_deaths__filed_cells
+    description: One row per place, observed year, sex and band, at every level.

@@ -1,4 +1,8 @@
-with bands as (
+with assumed as (
+    {{ notes_on_assumed_details() }}
+),
+
+bands as (
     select
         *,
         sum(population) over stratum as total_population,
@@ -6,6 +10,7 @@ with bands as (
         bool_or(population = 0 and not is_open) over stratum as has_empty_band,
         max(if(age_end is null, age_start + life_expectancy, 0)) over stratum as last_age_at_death
     from {{ ref('int_life_tables__bands') }}
+    left join assumed using (location, year, sex)
     window stratum as (partition by location, year, sex)
 ),
 
@@ -15,6 +20,7 @@ noted as (
         *,
         coalesce(no_table_reason, nullif(concat_ws(
             ' ',
+            assumed_note,
             if(is_capped, 'The probability of dying is capped at 1.', null),
             if(
                 has_merged_bands,

@@ -2,6 +2,10 @@ with weights as (
     select * from {{ ref('int_rates__weights') }}
 ),
 
+assumed as (
+    {{ notes_on_assumed_details() }}
+),
+
 totals as (
     select
         deaths.location,
@@ -100,6 +104,7 @@ select
             when asr_limits.lower is null then 'No limits: Dobson''s method needs 10 deaths.'
         end,
         if(asr is not null and has_empty_band, {{ note_empty_band() }}, null),
+        assumed_note,
         if(yll is null, {{ note_no_life_table() }}, null),
         if(
             deaths > 2 * deaths_reported and deaths >= 1,
@@ -109,3 +114,4 @@ select
         if(may_be_partial, {{ note_extract() }}, null)
     ), '') as note
 from with_limits
+left join assumed using (location, year, sex)
