@@ -29,9 +29,19 @@ malformed_scenario as (
                     'this risk is unknown. Use one of: '
                     || (select string_agg(risk, ', ' order by risk) from known_risks) || '.'
             when change like 'scale%' and scenarios.value < 0
-                then 'a scale is a multiplier, never negative: 0.7 is a 30% cut.'
+                then
+                    'a scale is a multiplier, never negative: ' || case
+                        when scenarios.value > -1 then {{ cut_advice('-100 * scenarios.value') }}
+                        when scenarios.value >= -100 then {{ cut_advice('-scenarios.value') }}
+                        else '0.7 is a 30% cut.'
+                    end
             when change = 'eliminate' and scenarios.value not between 0 and 1
-                then 'the share eliminated must be from 0 to 1.'
+                then
+                    'the share eliminated must be from 0 to 1.' || if(
+                        scenarios.value between 1 and 100,
+                        printf(' For %g%%, write %g.', scenarios.value, scenarios.value / 100),
+                        ''
+                    )
             when change = 'halt_rise_since' and scenarios.value not between 1000 and 9999
                 then 'give the year whose level is to be held.'
             when (change like '%threshold') != (threshold is not null)
@@ -40,8 +50,10 @@ malformed_scenario as (
                     || 'and they need it.'
             when location not in (select location from {{ ref('int_locations__hierarchy') }})
                 then 'the place ' || location || ' is not in the study.'
-            when sex not in (select ancestor from {{ ref('int_sexes__ancestry') }})
-                then 'the study has no separate figures for this sex.'
+            when sex != 'both' and sex not in (select sex from {{ ref('int_sexes__ancestry') }})
+                then
+                    'the study has no separate figures for this sex. Remove the row, or leave '
+                    || '`sex` empty to change everyone in the study.'
             when age_end <= age_start then 'age_end must be above age_start.'
             when
                 exists (

@@ -16,6 +16,7 @@
     'attribution': 'int_exposure__given',
     'survey': 'stg_survey',
     'scenarios': 'stg_scenarios',
+    'scenario_values': 'stg_scenarios',
     'pathways': none,
     'health_loss': 'stg_health_loss',
     'projection': none,

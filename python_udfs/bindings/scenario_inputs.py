@@ -91,7 +91,8 @@ def _physique(study: Study, plan: Row, male_share: float) -> Physique:
     heights_cm = np.array([plan["male_height_cm"], plan["female_height_cm"]], dtype=float)
     ends = {band["age_start"]: band["age_end"] for band in plan["bands"]}
     ages = [(age + (ends[age] or age + _OPEN_BAND_YEARS)) / 2 for age in study.band_starts.tolist()]
-    height_m = float(heights_cm @ [male_share, 1 - male_share]) / 100
+    shares = np.array([male_share, 1 - male_share])
+    height_m = float(np.sum(heights_cm * shares, where=shares > 0)) / 100
     return Physique(height_m, male_share, np.array(ages), Metabolism(**plan["metabolism"]))
 
 

@@ -50,11 +50,17 @@ _SPLIT = (
 _SURVIVAL = _LABEL | dict.fromkeys(
     ("gain_lower", "reduction_lower", "gain_upper", "reduction_upper"), "double"
 )
+_UNCOUNTED = _LABEL | {"cause": "varchar", "past_minimum": "double", "past_joint": "double"}
 _ARROW_TYPES = {"varchar": pa.string(), "integer": pa.int32(), "double": pa.float64()}
 
-OUTCOME = struct_type(
-    impact=RESULTS, splits=f"{struct_type(**_SPLIT)}[]", survival=f"{struct_type(**_SURVIVAL)}[]"
-)
+_PARTS = {
+    "impact": RESULTS,
+    "splits": f"{struct_type(**_SPLIT)}[]",
+    "survival": f"{struct_type(**_SURVIVAL)}[]",
+}
+# The SQL function keeps its type, and the models get one more part.
+OUTCOME = struct_type(**_PARTS)
+FULL_OUTCOME = struct_type(**_PARTS, uncounted=f"{struct_type(**_UNCOUNTED)}[]")
 
 
 def _one_list(columns: dict[str, str], rows: list[tuple[object, ...]]) -> pa.ListArray:
@@ -78,7 +84,7 @@ def _split_rows(study: Study, outcome: Outcome) -> Iterator[tuple[object, ...]]:
 
 
 def write_outcome(study: Study, outcome: Outcome) -> pa.StructArray:
-    """An outcome as one row of type `OUTCOME`."""
+    """An outcome as one row of type `FULL_OUTCOME`."""
     limits = [
         (*place, *label, *values.ravel())
         for (place, label), values in outcome.survival_limits.items()
@@ -87,6 +93,7 @@ def write_outcome(study: Study, outcome: Outcome) -> pa.StructArray:
         "impact": write_results(study, outcome.results),
         "splits": _one_list(_SPLIT, list(_split_rows(study, outcome))),
         "survival": _one_list(_SURVIVAL, limits),
+        "uncounted": _one_list(_UNCOUNTED, [*outcome.uncounted]),
     }
     return pa.StructArray.from_arrays(list(parts.values()), names=list(parts))
 
@@ -108,7 +115,8 @@ def _run_scenarios(
     from python_udfs.bindings.scenario_run import run_block
 
     parts = zip(_years_as_blocks(studies, years, strata), map(GivenPlan.of, plans), strict=True)
-    return pa.concat_arrays([outcome for _, outcome, _ in map(run_block, parts)])
+    outcomes = pa.concat_arrays([outcome for _, outcome, _ in map(run_block, parts)])
+    return pa.StructArray.from_arrays([outcomes.field(name) for name in _PARTS], [*_PARTS])
 
 
 def _partly_remove_risks(studies: pa.Array, years: pa.Array, strata: pa.Array) -> pa.Array:

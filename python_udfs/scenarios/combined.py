@@ -12,7 +12,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from python_udfs.attribution.study import Stratum, Study
-from python_udfs.scenarios.counterfactual import ByCause, Counterfactual, impact_fractions
+from python_udfs.scenarios.counterfactual import (
+    ByCause,
+    Counterfactual,
+    both_fractions,
+    impact_fractions,
+)
 from python_udfs.scenarios.pathways import (
     Pathway,
     Physique,
@@ -40,13 +45,17 @@ class Setting:
 @dataclass
 class Impact:
     by_risk: dict[str, ByCause]
+    # What `by_risk` would be if gains went on past the minimum-risk level.
+    unbounded: dict[str, ByCause]
     combined: ByCause = field(default_factory=dict)
     splits: list[Split] = field(default_factory=list)
 
 
 def scenario_impact(setting: Setting, targets: Mapping[str, Sequence[Counterfactual]]) -> Impact:
     """The PIFs of a scenario that has these counterfactuals for each risk that it changes."""
-    impact = Impact({risk: impact_fractions(terms) for risk, terms in targets.items()})
+    impact = Impact({}, {})
+    for risk, terms in targets.items():
+        impact.by_risk[risk], impact.unbounded[risk] = both_fractions(terms)
     counted = dict(targets)
     for pathway in setting.pathways:
         if pathway.form == "energy_balance" and {pathway.risk, pathway.mediator} <= set(targets):
@@ -198,11 +207,14 @@ def _upstream(
             whole = push(pathway, counted[pathway.risk], setting.physique)
             pushes.append(Push(*(part * bands[:, None] for part in whole)))
             reached = np.flatnonzero((strength * bands).any(axis=1)).tolist()
-            alone = pushed_fractions(populations, pathway.mediator_basis, pushes[-1], reached)
-            _multiply_into(apart, alone)
+            found = pushed_fractions(populations, pathway.mediator_basis, pushes[-1], reached)
+            only_pushes = not has_relative_risks(setting.study, pathway.risk)
+            alone = found.bounded if only_pushes else found.unbounded
+            _multiply_into(apart, found.unbounded)
             _multiply_into(upstream[mediator], {c: _part(f, strength[c]) for c, f in alone.items()})
-            if not has_relative_risks(setting.study, pathway.risk):
+            if only_pushes:
                 _multiply_into(impact.by_risk[pathway.risk], alone)
+                _multiply_into(impact.unbounded[pathway.risk], found.unbounded)
         if len(pathways) > 1:
             # Adding the pushes differs from multiplying their effects, unless risk is log-linear.
             # A weakened pathway has no push to add, so the difference fades with its strength.
@@ -210,7 +222,7 @@ def _upstream(
             summed = Push(*(np.asarray(sum(parts)) for parts in zip(*pushes, strict=True)))
             basis = next((p.mediator_basis for p in pathways if p.cause is None), None)
             shared = [cause for cause in apart if weakest[cause].any()]
-            together = pushed_fractions(populations, basis, summed, shared)
+            together = pushed_fractions(populations, basis, summed, shared).unbounded
             _multiply_into(
                 upstream[mediator],
                 {

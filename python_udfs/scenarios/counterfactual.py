@@ -2,6 +2,10 @@
 
 PIF = 1 - E[RR under the scenario] / E[RR now]. For a yes/no prevalence scaled by 1 - theta this is
 theta x PAF, as the appendix on attributable fractions and premature death derives.
+
+Relative risks may go on falling past the minimum-risk level, but that level is where the evidence
+for a gain ends. So the PIF of a dose that harms is at most its PAF, in every cell and draw. Where
+the present exposure protects, removing it does harm, and bounds nothing.
 """
 
 from collections.abc import Iterable, Mapping
@@ -17,6 +21,10 @@ from python_udfs.types import Flags, Floats
 
 # A share this small is nobody: there is no one to copy a distribution from.
 _NOBODY = 1e-9
+# Fractions this close are the same.
+ROUNDING = 1e-9
+# A larger multiplier is more likely a percentage. `checks_scenario_values` draws the same line.
+_LARGEST_USUAL_MULTIPLIER = 3
 
 # For each cause, as a position in Study.causes, an array that starts with bands.
 ByCause = dict[int, Floats]
@@ -30,6 +38,13 @@ class Change(NamedTuple):
     value: float
     threshold: float | None = None
     origin: str = ""
+
+
+class ImpactFractions(NamedTuple):
+    """PIFs (bands, draws): held to the PAF, and as the relative risks alone would have them."""
+
+    bounded: ByCause
+    unbounded: ByCause
 
 
 class Tilt(NamedTuple):
@@ -87,12 +102,17 @@ class Counterfactual:
 
         `kept` gives, for each of those causes, the unmediated share of the excess risk by band.
         """
+        return self.both_fractions(causes, kept).bounded
+
+    def both_fractions(
+        self, causes: Iterable[int] | None = None, kept: Mapping[int, Floats] | None = None
+    ) -> ImpactFractions:
         term, effect = self.now.term, self.now.effect
         wanted = term.causes if causes is None else list(causes)
         rows = np.flatnonzero(np.isin(term.causes, wanted))
         own = term.causes[rows].tolist()
         if not own:
-            return {}
+            return ImpactFractions({}, {})
         if len(own) < len(term.causes):
             effect = effect.of_causes(rows)
         if kept is None:
@@ -107,7 +127,14 @@ class Counterfactual:
                 f"Risk '{term.risk}' has an infinite mean relative risk, now or under a scenario. "
                 "Give it a lower `cap` in `risks`."
             )
-        return dict(zip(own, self.now.to_bands @ fractions, strict=True))
+        held = fractions
+        # Scaling the shares of levels cannot pass their PAF, unless it spreads a protective one.
+        if effect.shape != "levels":
+            most = np.maximum(1 - effect.minimum_risk / now, 0)
+            held = np.where(self.now.is_harmed[rows], np.minimum(fractions, most), fractions)
+        return ImpactFractions(
+            *(dict(zip(own, self.now.to_bands @ each, strict=True)) for each in (held, fractions))
+        )
 
 
 def impact_fractions(
@@ -119,6 +146,16 @@ def impact_fractions(
     found: ByCause = {}
     for counterfactual in counterfactuals:
         found |= counterfactual.impact_fractions(causes, kept)
+    return found
+
+
+def both_fractions(
+    counterfactuals: Iterable[Counterfactual], causes: Iterable[int] | None = None
+) -> ImpactFractions:
+    found = ImpactFractions({}, {})
+    for counterfactual in counterfactuals:
+        for whole, part in zip(found, counterfactual.both_fractions(causes), strict=True):
+            whole.update(part)
     return found
 
 
@@ -178,11 +215,16 @@ def _share_beyond(now: Population, tilt: Tilt) -> Floats:
 
 
 def _refuse_past_one(change: Change, shares: Floats) -> None:
-    if change.value * shares.max() > 1 + _NOBODY:
-        raise InputError(
-            f"{change.origin}: {change.kind} by {change.value:g} pushes a prevalence of "
-            f"{shares.max():.3g} past 1. Lower the value, or limit the row by place, sex or age."
-        )
+    if change.value * shares.max() <= 1 + _NOBODY:
+        return
+    advice = "Lower the value, or limit the row by place, sex or age."
+    if _LARGEST_USUAL_MULTIPLIER < change.value <= 100:
+        cut = 1 - change.value / 100
+        advice = f"The value is a multiplier: for a cut of {change.value:g}%, write {cut:g}."
+    raise InputError(
+        f"{change.origin}: {change.kind} by {change.value:g} pushes a prevalence of "
+        f"{shares.max():.3g} past 1. {advice}"
+    )
 
 
 def _check_tilt(change: Change, shares: Floats) -> None:

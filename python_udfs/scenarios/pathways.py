@@ -6,9 +6,15 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from python_udfs.scenarios.counterfactual import ByCause, Counterfactual, impact_fractions
+from python_udfs.scenarios.counterfactual import (
+    Counterfactual,
+    ImpactFractions,
+    both_fractions,
+    impact_fractions,
+    removed,
+)
 from python_udfs.scenarios.energy_balance import Body, Metabolism, bmi_change
-from python_udfs.scenarios.population import MeanDose, Population, ShareAbove
+from python_udfs.scenarios.population import Average, MeanDose, Population, ShareAbove
 from python_udfs.types import Floats
 
 
@@ -55,17 +61,31 @@ def push(pathway: Pathway, source: Sequence[Counterfactual], physique: Physique)
     if changed is None:
         return Push(nothing, nothing)
     scale = changed.now.effect.scale
-    moved = changed.now.to_bands @ changed.change_in(
-        ShareAbove(scale, pathway.threshold) if pathway.form == "threshold" else MeanDose(scale)
+    moved = changed.now.to_bands @ _up_to_minimum_risk(
+        changed,
+        ShareAbove(scale, pathway.threshold) if pathway.form == "threshold" else MeanDose(scale),
     )
     kg_per_bmi = physique.height_m**2 if pathway.is_per_kg else 1
     return Push(moved * kg_per_bmi * pathway.slope, nothing)
 
 
+def _up_to_minimum_risk(changed: Counterfactual, average: Average) -> Floats:
+    """A risk that has a minimum-risk level moves its mediator no further than its removal does."""
+    moved = changed.change_in(average)
+    if not len(changed.now.term.causes):
+        return moved
+    nearer = np.maximum if changed.now.effect.scale.harmful_side > 0 else np.minimum
+    return np.asarray(nearer(moved, removed(changed.now).change_in(average)))
+
+
 def pushed_fractions(
     mediator: Sequence[Population], basis: str | None, by: Push, causes: Sequence[int]
-) -> ByCause:
-    """The mediator's PIFs for `causes` when it is pushed."""
+) -> ImpactFractions:
+    """The mediator's PIFs for `causes` when it is pushed.
+
+    The unbounded ones serve a risk with relative risks of its own. They only say which way its
+    effect goes, and that effect ends at its own minimum-risk level, not the mediator's.
+    """
     is_moved = np.asarray(np.concatenate(by, axis=1).any(axis=1))
     moved = []
     for now in mediator:
@@ -76,7 +96,7 @@ def pushed_fractions(
             factor = np.maximum(1 + by.relative_prevalence_change[bands], 0)
         is_changed = is_moved[bands] & now.is_measured
         moved.append(Counterfactual(now, is_changed, exposure, prevalence_factor=factor))
-    return impact_fractions(moved, causes)
+    return both_fractions(moved, causes)
 
 
 def without_weight_from_activity(

@@ -47,6 +47,18 @@ class Population:
         return mean_risk(self.effect, self.exposure)
 
     @cached_property
+    def is_harmed(self) -> Flags:
+        """Where some dose harms, and the central PAF is not negative: (causes, ages, draws)."""
+        effect = self.effect
+        # What harms would count as protection if the other side were the harmful one.
+        mirrored = replace(effect.scale, harmful_side=-effect.scale.harmful_side)
+        can_harm = np.isinf(replace(effect, scale=mirrored).lowest_fraction)
+        is_below_minimum = self.mean_risk[..., :1] < effect.minimum_risk[..., :1]
+        return np.asarray(
+            can_harm & ~(is_below_minimum & np.isinf(effect.lowest_fraction[..., :1]))
+        )
+
+    @cached_property
     def share_exposed(self) -> Floats:
         """(ages, draws), leaving out a listed reference level, whose relative risks are all 1."""
         counts = np.ones(len(self.term.categories), dtype=bool)

@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
-from python_udfs.attribution.joint import Fractions
+from python_udfs.attribution.joint import Fractions, TermFractions
 from python_udfs.attribution.simulation import (
     Label,
     Results,
@@ -17,8 +19,9 @@ from python_udfs.attribution.simulation import (
     summarise,
 )
 from python_udfs.attribution.study import ALL_RISKS, Place, Stratum, Study
-from python_udfs.scenarios.combined import Setting, scenario_impact
-from python_udfs.scenarios.counterfactual import ByCause, Change, apply_changes
+from python_udfs.scenarios.combined import Impact, Setting, scenario_impact
+from python_udfs.scenarios.counterfactual import ROUNDING, ByCause, Change, apply_changes
+from python_udfs.scenarios.joint_bound import Harm
 from python_udfs.scenarios.pathways import Pathway, Physique
 from python_udfs.scenarios.population import Population, has_relative_risks
 from python_udfs.scenarios.survival import Mortality, survival_gains
@@ -39,12 +42,25 @@ class Plan:
     premature_formula: str
 
 
+class Uncounted(NamedTuple):
+    """Deaths of a leaf cause that a scenario would avert beyond what removing the risk does."""
+
+    location: str
+    sex: str
+    scenario: str
+    risk: str
+    cause: str
+    past_minimum: float
+    past_joint: float
+
+
 @dataclass
 class Outcome:
     results: Results = field(default_factory=Results)
     splits: dict[tuple[Place, str], list[Split]] = field(default_factory=dict)
     # For all causes together: (lower and upper limit, the two figures of `survival_gains`).
     survival_limits: dict[tuple[Place, Label], Floats] = field(default_factory=dict)
+    uncounted: list[Uncounted] = field(default_factory=list)
     unfinished: dict[Place, Sums] = field(default_factory=dict)
 
     def totals(self, study: Study, plan: Plan, sizes: Mapping[Place, int]) -> Totals:
@@ -62,7 +78,11 @@ class Outcome:
 
 
 def run_scenarios(
-    study: Study, strata: Sequence[Stratum], plan: Plan, sizes: Mapping[Place, int]
+    study: Study,
+    strata: Sequence[Stratum],
+    plan: Plan,
+    sizes: Mapping[Place, int],
+    pafs: TermFractions,
 ) -> Outcome:
     """Every scenario's fractions, sums and limits. Deaths are drawn once for them all.
 
@@ -83,6 +103,7 @@ def run_scenarios(
                 populations[term.risk].append(Population.of(study, stratum, term))
         physique = plan.physiques[stratum.sex]
         setting = Setting(study, stratum, dict(populations), plan.pathways, physique)
+        harm = cache(lambda: Harm.of(study, stratum, pafs))
 
         for scenario, risks in plan.risks.items():
             targets = {}
@@ -94,15 +115,36 @@ def run_scenarios(
                 if any(term.is_changed.any() for term in terms):
                     targets[risk] = terms
             impact = scenario_impact(setting, targets)
+            combined = impact.combined
+            if len(targets) > 1:
+                combined = harm().bound(combined, impact.by_risk)
             outcome.splits[place, scenario] = impact.splits
+            outcome.uncounted += _uncounted(study, stratum, scenario, impact, combined)
             for risk in (*risks, ALL_RISKS):
-                found = impact.combined if risk == ALL_RISKS else impact.by_risk.get(risk, {})
+                found = combined if risk == ALL_RISKS else impact.by_risk.get(risk, {})
                 label = (scenario, risk)
                 yield _as_fractions(study, label, causes[label], found)
 
     totals = outcome.totals(study, plan, sizes)
     outcome.results = simulate_block(study, strata, fractions_of, totals)
     return outcome
+
+
+def _uncounted(
+    study: Study, stratum: Stratum, scenario: str, impact: Impact, bounded: ByCause
+) -> Iterator[Uncounted]:
+    def deaths(unbounded: ByCause, held: ByCause) -> Iterator[tuple[str, float]]:
+        for cause, fraction in unbounded.items():
+            lost = fraction[:, 0] - held[cause][:, 0]
+            if amount := stratum.outcomes[0, cause, :-1] @ np.where(lost > ROUNDING, lost, 0):
+                yield study.causes[cause], float(amount)
+
+    label = stratum.location, stratum.sex, scenario
+    for risk, unbounded in impact.unbounded.items():
+        for cause, amount in deaths(unbounded, impact.by_risk[risk]):
+            yield Uncounted(*label, risk, cause, amount, 0)
+    for cause, amount in deaths(impact.combined, bounded):
+        yield Uncounted(*label, ALL_RISKS, cause, 0, amount)
 
 
 def _causes_reached(study: Study, plan: Plan) -> dict[Label, Integers]:

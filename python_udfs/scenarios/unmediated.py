@@ -58,7 +58,7 @@ def split_fraction(
     causes = [cause for population in source for cause in population.term.causes.tolist()]
     through = pushed_fractions(
         [population.central for population in mediator], pathway.mediator_basis, removal, causes
-    )
+    ).unbounded
     splits = []
     for population in source:
         rows = np.flatnonzero(np.isin(population.term.causes, list(through)))

@@ -16,6 +16,20 @@ effects as (
     from {{ ref('int_risks__effects') }}
 ),
 
+-- A study of one sex needs only its own height.
+missing_heights as (
+    select
+        string_agg('scenarios.' || heights.sex || '_height_cm', ' and ' order by heights.sex desc)
+            as settings
+    from (
+        values
+        ('male', {{ setting('scenarios.male_height_cm') }}),
+        ('female', {{ setting('scenarios.female_height_cm') }})
+    ) as heights (sex, height_cm)
+    semi join {{ ref('int_sexes__ancestry') }} as sexes on sexes.sex in (heights.sex, 'both')
+    where heights.height_cm is null
+),
+
 converted as (
     select
         pathways.*,
@@ -78,11 +92,8 @@ select
         when form = 'energy_balance' and (basis, mediator_basis) != ('met_min_per_week', 'kg/m2')
             then 'the risks'' own units are not met_min_per_week and kg/m2'
         when is_per_kg and basis != 'kg/m2' then 'the risk''s own unit is not kg/m2'
-        when
-            (is_per_kg or form = 'energy_balance') and (
-                {{ setting('scenarios.male_height_cm') }} is null
-                or {{ setting('scenarios.female_height_cm') }} is null
-            ) then 'it needs the settings scenarios.male_height_cm and scenarios.female_height_cm'
+        when (is_per_kg or form = 'energy_balance') and (from missing_heights) is not null
+            then 'it needs ' || (from missing_heights) || ' in study.yml'
         when
             form = 'energy_balance'
             and {{ setting('scenarios.energy_balance.physical_activity_level') }} is null

@@ -46,6 +46,41 @@ halts as (
     where change = 'halt_rise_since' and obstacle is null
 ),
 
+uncounted_cells as (
+    select
+        year,
+        unnest(uncounted, recursive := true)
+    from {{ ref('int_scenarios__results') }}
+),
+
+uncounted_by_cause as (
+    select
+        uncounted_cells.* exclude (risk, cause),
+        unnest(list_distinct([uncounted_cells.risk, 'all_risks'])) as risk,
+        ancestry.ancestor as cause
+    from uncounted_cells
+    inner join {{ ref('int_causes__ancestry') }} as ancestry using (cause)
+),
+
+uncounted as (
+    {{ roll_up_places_and_sexes(
+        'uncounted_by_cause', ['scenario', 'risk', 'year', 'cause'], ['past_minimum', 'past_joint']
+    ) }}
+),
+
+attributable as (
+    select
+        location,
+        year,
+        sex,
+        risk,
+        cause,
+        value as deaths
+    from {{ ref('int_attribution__summary') }}
+    semi join {{ ref('int_scenarios__results') }} using (year)
+    where measure = 'deaths'
+),
+
 figures as (
     select
         coverage.*,
@@ -61,6 +96,12 @@ figures as (
         premature.probability,
         coalesce(survival.reduction, 0) as reduction,
         coalesce(survival.gain_years, 0) as gain_years,
+        -- A sliver that is left out of a large sum is not worth a note.
+        uncounted.past_minimum > 1e-3 * abs(if_known * averted_deaths.value) as is_past_minimum,
+        uncounted.past_joint > 1e-3 * abs(if_known * averted_deaths.value) as is_past_joint,
+        attributable.deaths is not null
+        and if_known * averted_deaths.value > greatest(attributable.deaths, 0) + 1e-6 * total
+            as is_above_attributable,
         survival_limits as limits
     from {{ ref('int_scenarios__coverage') }} as coverage
     inner join totals using (location, sex, cause)
@@ -73,6 +114,8 @@ figures as (
     left join {{ ref('int_scenarios__survival') }} as survival
         using (scenario, risk, location, year, sex, cause)
     left join survival_limits using (scenario, risk, location, year, sex, cause)
+    left join uncounted using (scenario, risk, location, year, sex, cause)
+    left join attributable using (risk, location, year, sex, cause)
 )
 
 select
@@ -82,26 +125,35 @@ select
     year,
     risk,
     cause,
-    if_known * averted_deaths.value / nullif(total, 0) as pif,
-    if(pif is null, null, averted_deaths.fraction_lower) as pif_lower,
-    if(pif is null, null, averted_deaths.fraction_upper) as pif_upper,
-    if_known * averted_deaths.value as deaths_averted,
-    if_known * averted_deaths.value_lower as deaths_averted_lower,
-    if_known * averted_deaths.value_upper as deaths_averted_upper,
-    if_yll * averted_yll.value as yll_averted,
-    if_yll * averted_yll.value_lower as yll_averted_lower,
-    if_yll * averted_yll.value_upper as yll_averted_upper,
+    {{ with_limits(
+        'if_known * averted_deaths.value / nullif(total, 0)', 'averted_deaths.fraction', 'pif'
+    ) }},
+    {{ with_limits('if_known * averted_deaths.value', 'averted_deaths.value', 'deaths_averted') }},
+    {{ with_limits('if_yll * averted_yll.value', 'averted_yll.value', 'yll_averted') }},
     if_premature * (probability - reduction) as premature_probability,
-    if_premature * reduction as premature_probability_reduction,
-    if_premature_limits * limits.reduction_lower as premature_probability_reduction_lower,
-    if_premature_limits * limits.reduction_upper as premature_probability_reduction_upper,
-    if_life_table * gain_years as life_expectancy_gain_years,
-    if_life_table * limits.gain_lower as life_expectancy_gain_years_lower,
-    if_life_table * limits.gain_upper as life_expectancy_gain_years_upper,
+    {{ with_limits(
+        'if_premature * reduction',
+        'if_premature_limits * limits.reduction',
+        'premature_probability_reduction'
+    ) }},
+    {{ with_limits('if_life_table * gain_years', 'limits.gain', 'life_expectancy_gain_years') }},
     lacks_interval as lacks_rr_interval,
     nullif(concat_ws(
         ' ',
         {{ note_missing_risks('missing_risks', 'is_unknown') }},
+        case
+            when is_past_minimum
+                then
+                    'Held back: a change passes the minimum-risk level, and averts no more than '
+                    || 'removing the risk.'
+        end,
+        if(is_past_joint, 'Held back to what is attributable to all risks together.', null),
+        case
+            when is_above_attributable
+                then
+                    'More than the attributable deaths, which are net of what exposure protects '
+                    || 'against' || if(risk = 'all_risks', ' and of overlaps between risks.', '.')
+        end,
         if(total = 0, 'There are no deaths to take a fraction of.', null),
         if(if_yll is null and not is_unknown, {{ note_unknown_yll() }}, null),
         if(probability is null, 'No 30-70 probability; see premature_mortality.', null),

@@ -1,0 +1,42 @@
+{#- Each mart's estimates, with the stem of their limits where it is not their own name. #}
+{% set estimates = {
+    'mortality_summary': [('crude_rate_per_100k', 'crude_rate'), ('asr_per_100k', 'asr')],
+    'premature_mortality': ['probability'],
+    'trends': ['apc_percent', 'log_slope_percent'],
+    'trend_segments': ['apc_percent', 'aapc_percent'],
+    'sdg_progress': ['apc_percent', 'expected_probability'],
+    'paf': ['paf'],
+    'attributable_burden': [
+        'paf', 'attributable_deaths', 'attributable_yll', ('crude_rate_per_100k', 'crude_rate'),
+        ('asr_per_100k', 'asr'), ('yll_crude_rate_per_100k', 'yll_crude_rate')
+    ],
+    'attributable_health_loss': ['paf', 'attributable_value'],
+    'scenario_impact': [
+        'pif', 'deaths_averted', 'yll_averted', 'premature_probability_reduction',
+        'life_expectancy_gain_years'
+    ],
+    'projections': ['value', 'rate_per_100k'],
+    'projection_summary': ['value', 'asr_per_100k'],
+} %}
+-- A bootstrap's percentiles need not hold the estimate, so these limits must only be in order.
+select
+    'life_tables' as mart,
+    location,
+    sex
+from {{ ref('life_tables') }}
+where life_expectancy_lower > life_expectancy_upper + 1e-9
+{% for mart, columns in estimates.items() %}
+    union all
+    select
+        '{{ mart }}' as mart,
+        location,
+        sex
+    from {{ ref(mart) }}
+    where
+        {% for column in columns %}
+            {% set name, stem = (column, column) if column is string else column %}
+            greatest({{ stem }}_lower - {{ name }}, {{ name }} - {{ stem }}_upper)
+            > 1e-9 * (1 + abs({{ name }}))
+            {{ 'or' if not loop.last }}
+        {% endfor %}
+{% endfor %}
