@@ -9,9 +9,10 @@ import pyarrow as pa
 from burden import __version__
 from burden.outlines import read_outlines
 from burden.reading import read_study
+from burden.reading.control_totals import require_expected_totals
 from burden.settings import flatten, load_settings
 
-_TEXT, _WHOLE = pa.string(), pa.int64()
+_TEXT, _WHOLE, _NUMBER = pa.string(), pa.int64(), pa.float64()
 
 
 def _table(rows: list[tuple[Any, ...]], **types: pa.DataType) -> pa.Table:
@@ -23,6 +24,7 @@ def seed_tables(folder: Path) -> dict[str, pa.Table]:
     """The contents of every seed, by name."""
     settings = load_settings(folder)
     study = read_study(folder, settings)
+    require_expected_totals(study, settings)
     outlines, maps = read_outlines(folder, settings)
     return {
         **study.tables,
@@ -37,6 +39,19 @@ def seed_tables(folder: Path) -> dict[str, pa.Table]:
             sha256=_TEXT,
             bytes=_WHOLE,
             row_count=_WHOLE,
+        ),
+        "input_tallies": _table(
+            [astuple(row) for row in study.summary],
+            table_name=_TEXT,
+            file=_TEXT,
+            year=pa.int32(),
+            rows_read=_WHOLE,
+            total_read=_NUMBER,
+            rows_set_aside=_WHOLE,
+            total_set_aside=_NUMBER,
+            rows_used=_WHOLE,
+            total_used=_NUMBER,
+            why_set_aside=_TEXT,
         ),
         "reading_notes": _table(
             [astuple(note) for note in study.notes],

@@ -20,6 +20,9 @@ def _parser() -> argparse.ArgumentParser:
     init = commands.add_parser("init", help="write a starter study, with simulated data")
     init.add_argument("folder", type=Path, metavar="DIR", help="a new or empty folder")
 
+    read = commands.add_parser("read", help="show how each of a study's files is read")
+    read.add_argument("study", type=Path, metavar="STUDY", help="the study's folder")
+
     check = commands.add_parser("check", help="read and validate a study without building it")
     build = commands.add_parser("build", help="build a study and publish its tables and report")
     for command in (check, build):
@@ -51,6 +54,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if options.command == "init":
             starter.init(options.folder)
+        elif options.command == "read":
+            from burden.command import reading
+
+            reading.read(options.study)
         elif options.command == "check":
             building.check(options.study, options.html, options.verbose)
         else:

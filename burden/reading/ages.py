@@ -1,5 +1,6 @@
 """Age labels, as half-open bands in years."""
 
+import datetime
 import math
 import re
 from collections.abc import Iterable
@@ -46,7 +47,12 @@ _NAMED = {
     "late neonatal": "7-27 days",
     "post neonatal": "28-364 days",
 }
-_MONTH = "jan|ene|feb|fev|mar|apr|abr|ma[yi]|jun|jul|aug|ago|se[pt]|o[ck]t|out|nov|d[ei][cz]"
+_MONTHS = (
+    "jan|ene", "feb|fev", "mar", "apr|abr|avr", "ma[yi]", "jun", "jul", "aug|ago", "se[pt]",
+    "o[ck]t|out", "nov", "d[ei][cz]",
+)  # fmt: skip
+_MONTH = "|".join(_MONTHS)
+_DATELIKE_BANDS = ((1, 4), (1, 9), (1, 14), (5, 9), (5, 14), (10, 14), (10, 19))
 _DATE = re.compile(
     rf"\d+[-/. ]+(?:{_MONTH})[a-z]*\.?(?:[-/. ]+\d+)?|(?:{_MONTH})[a-z]*[-/. ]+\d+"
     r"|\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[ t][\d:]+)?|\d+月\d+日|[345]\d{4}"
@@ -68,6 +74,20 @@ class _Label:
 def looks_like_date(label: str) -> bool:
     """True for what a spreadsheet makes of `5-9`: `05-Sep`, `2024-05-09` or a day's serial."""
     return bool(_DATE.fullmatch(fold(label)))
+
+
+def band_of_date(label: str) -> str | None:
+    """The one usual age band that a spreadsheet would have turned into this date, if any."""
+    text = fold(label)
+    if text.isdigit():
+        text = (datetime.date(1899, 12, 30) + datetime.timedelta(int(text))).isoformat()
+    numbers = [int(number) for number in re.findall(r"\d+", re.sub(r"[ t]\d+:.*", "", text))]
+    numbers += [at for at, month in enumerate(_MONTHS, start=1) if re.search(month, text)]
+    # A year is the one in which the file was opened, unless `10-14` became October 2014.
+    if any(year in (2014, 1914) for year in numbers) and {1, 10} <= {*numbers}:
+        return "10-14"
+    bands = [f"{first}-{last}" for first, last in _DATELIKE_BANDS if {first, last} <= {*numbers}]
+    return bands[0] if len(bands) == 1 else None
 
 
 def _parse(label: str) -> _Label | None:

@@ -1,4 +1,4 @@
-"""A sheet's columns of numbers: their decimal mark, suppressed cells and unit."""
+"""A sheet's columns of numbers: their decimal mark, suppressed cells and scale."""
 
 import re
 from collections.abc import Sequence
@@ -7,14 +7,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from burden.errors import StudyError
 from burden.reading.arrays import PLAIN_NUMBER, Column, is_among, replace, to_floats, to_text
 from burden.reading.numbers import evident_marks, is_ambiguous, read_number, read_percentage
 from burden.reading.sheet import Job, Sheet
 from burden.reading.words import fold
 
 _SUPPRESSED = re.compile(r"suppressed|confidential|masked|(<=?|≤) ?\d+|\*+|x+|\[?[cx]\]?|np|1-[49]")
-_THOUSANDS = re.compile(r"\(thousands\)|in thousands|\('?000s?\)|en mil(es|liers)\b|千人|万人")
 # With this many counts like 12,345 and no other use of a comma, a CSV is not using decimal commas.
 _MANY = 10
 
@@ -98,22 +96,6 @@ def fill_suppressed(sheet: Sheet, name: str, job: Job) -> Column:
     message = f"{is_withheld.sum():,} suppressed counts were each taken to be {figure}."
     job.warn("suppressed_cells", sheet.file, message, sheet.row_of(name, marks[0]), marks[0])
     return replace(sheet[name], is_withheld, figure)
-
-
-def require_known_unit(sheet: Sheet, job: Job) -> None:
-    says_thousands = _THOUSANDS.search(fold(" ".join([*sheet.title, *sheet.header])))
-    if says_thousands and job.options.multiply_by is None:
-        raise StudyError(
-            f"{sheet.file} says `{says_thousands[0]}`. Set {job.setting('multiply_by')} to what "
-            "its counts stand for, such as 1000, or to 1 if they are persons."
-        )
-
-
-def warn_of_rates(sheet: Sheet, job: Job) -> None:
-    for line in sheet.title:
-        if re.search(r"\b(per|por|pour) (1[ ,.]?0|cent)|\brates?\b", fold(line)):
-            message = f"The title says `{line[:80]}`. The figures must be counts, not rates."
-            job.warn("rates_for_counts", sheet.file, message)
 
 
 def multiply(column: Column, factor: float) -> Column:

@@ -3,7 +3,7 @@
 import numpy as np
 import pyarrow as pa
 
-from burden.reading import populations
+from burden.reading import populations, strata
 from burden.reading.arrays import (
     add_up,
     distinct,
@@ -13,9 +13,14 @@ from burden.reading.arrays import (
     to_floats,
     with_columns,
 )
+from burden.reading.breakdown import cell_key, is_declared
+from burden.reading.certificates import one_row_a_death
+from burden.reading.hidden_totals import with_totals_named
 from burden.reading.parts import Piece
-from burden.reading.places import COUNTED, keep_years
-from burden.reading.sheet import FILE, ROW, Job, Role, count_column
+from burden.reading.places import keep_years
+from burden.reading.records import COUNTED, FILE, ROW, count_column
+from burden.reading.repeats import without_repeats
+from burden.reading.sheet import Job, Role
 from burden.reading.totals import without_totals
 from burden.tables import TableSpec
 
@@ -31,21 +36,18 @@ def stack(pieces: list[Piece], spec: TableSpec, *roles: Role) -> pa.Table:
     return pa.concat_tables([schema_of(spec).empty_table(), *chosen], promote_options="default")
 
 
-def _key(spec: TableSpec) -> list[str]:
-    return [column.name for column in spec.columns if column.name != count_column(spec)]
-
-
 def _warn_of_overlapping_files(table: pa.Table, job: Job) -> None:
     """Provisional and final figures left in one folder would add up."""
     if len(distinct(table[FILE])) < 2:
         return
-    cells, files = key_ids(table, _key(job.spec)), key_ids(table, [FILE])
+    parts = [name for name in table.column_names if is_declared(name, job)]
+    cells, files = key_ids(table, [*cell_key(job), *parts]), key_ids(table, [FILE])
     first = first_rows(cells)[cells]
     if (is_repeat := files != files[first]).any():
         row = int(is_repeat.argmax())
         message = (
             f"{is_repeat.sum():,} rows have the key of a row in another file, this one in "
-            f"{table[FILE][int(first[row])]}. They add up: remove one file if it repeats the other."
+            f"{table[FILE][int(first[row])]}. Remove one file if it repeats the other."
         )
         job.warn("files_overlap", table[FILE][row].as_py(), message, table[ROW][row].as_py())
 
@@ -62,15 +64,31 @@ def _in_whole_years(table: pa.Table, job: Job) -> pa.Table:
         age_start=recode(infants["age_start"], lambda _: "0"),
         age_end=recode(infants["age_end"], lambda _: "1"),
     )
-    summed = add_up(infants, _key(job.spec), str(count_column(job.spec)))
+    summed = add_up(infants, cell_key(job), str(count_column(job.spec.name)))
     return pa.concat_tables([summed, table.filter(~is_infant)])
 
 
+def _each_once(table: pa.Table, job: Job) -> pa.Table:
+    """A table of counts in any layout, with no total beside its parts."""
+    reduced, has_totals = strata.name_totals(table, job)
+    if job.options.totals != "none":
+        reduced = without_totals(with_totals_named(reduced, job), job)
+    table = job.ledger.step(job.spec.name, table, reduced, "totals beside their parts")
+    if job.spec.name == "population":
+        return strata.one_row_a_cell(table, has_totals, job)
+    strata.warn_of_sums(table, has_totals, job)
+    return table
+
+
 def tidy_counts(table: pa.Table, has_totals: bool, job: Job) -> pa.Table:
-    table = keep_years(table, job)
-    if count_column(job.spec):
+    name, table = job.spec.name, keep_years(table, job)
+    if name in COUNTED and name != "population":
+        table = job.ledger.step(name, table, without_repeats(table, job), "repeated rows")
+    if name == "certificates":
+        table = one_row_a_death(table, job)
+    elif count_column(name) and table.num_rows:
         _warn_of_overlapping_files(table, job)
-        table = _in_whole_years(without_totals(table, job) if has_totals else table, job)
+        table = _in_whole_years(_each_once(table, job) if has_totals else table, job)
     return table.select(schema_of(job.spec).names)
 
 
@@ -78,12 +96,16 @@ def gather_population(pieces: list[Piece], job: Job) -> pa.Table:
     """The study's own population, then what published files add where there are deaths."""
     counts = [job.tables[name] for name in COUNTED if name in job.tables and name != "population"]
     tables = [stack(pieces, job.spec, "given")]
-    tables.append(populations.without_repeats(stack(pieces, job.spec, "derived")))
+    derived = stack(pieces, job.spec, "derived")
+    once = populations.without_repeats(derived)
+    tables.append(job.ledger.step("population", derived, once, "given by another file"))
     catalogue = stack(pieces, job.spec, "catalogue")
     projected = populations.with_every_year(stack(pieces, job.spec, "projected"), job)
     for published in (catalogue, projected):
         if published.num_rows:
-            tables.append(populations.where_there_are_deaths(published, counts, tables, job))
+            needed = populations.where_there_are_deaths(published, counts, tables, job)
+            reason = "no deaths in that place and year, or given by another file"
+            tables.append(job.ledger.step("population", published, needed, reason))
     rates = stack(pieces, job.spec, "rates")
     if rates.num_rows and not any(table.num_rows for table in tables):
         tables.append(populations.population_from_rates(rates, job.tables["deaths"]))

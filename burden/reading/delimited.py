@@ -11,12 +11,18 @@ from pyarrow import csv as arrow_csv
 from burden.errors import StudyError
 from burden.reading.arrays import Column, Integers
 from burden.reading.decoding import to_utf8
-from burden.reading.grid import HEADER_SEARCH_ROWS, header_score, make_sheet, text_columns
+from burden.reading.grid import (
+    HEADER_SEARCH_ROWS,
+    header_score,
+    make_sheet,
+    require_few_columns,
+    text_columns,
+    warn_of_rows_above,
+)
 from burden.reading.headers import known_headers
 from burden.reading.sheet import Job, Sheet
 
 _DELIMITERS = ",;\t| "
-_MAX_COLUMNS = 2000
 _SURELY_THE_HEADER = 5  # known names on one line
 
 
@@ -65,7 +71,7 @@ def _parse_carefully(
             f"{file}, row {starts[-1]}: a quotation mark opens a value and does not close it. "
             'Remove it, or write it twice inside a quoted value: "a ""b"" c".'
         ) from None
-    return text_columns(records, width), np.array(starts[:-1], dtype=np.int64)
+    return text_columns(file, records, width), np.array(starts[:-1], dtype=np.int64)
 
 
 def _parse(
@@ -100,7 +106,7 @@ def _parse(
         return _parse_carefully(body, delimiter, width, first_row, file)
 
     if ragged:
-        columns = text_columns([_split(line, delimiter) for line in ragged.values()], width)
+        columns = text_columns(file, [_split(line, delimiter) for line in ragged.values()], width)
         others = pa.table({str(at): column for at, column in enumerate(columns)})
         positions = np.concatenate([np.delete(np.arange(lines), list(ragged)), list(ragged)])
         table = pa.concat_tables([table, others], promote_options="default")
@@ -118,8 +124,8 @@ def read_text(file: str, data: bytes, job: Job) -> Sheet:
     lines = [line.decode(errors="ignore") for line in top]
     at, delimiter = _find_header(lines, job)
     header = _split(lines[at], delimiter)
-    if len(header) > _MAX_COLUMNS:
-        raise StudyError(f"{file} has over {_MAX_COLUMNS:,} columns. Keep those that you need.")
+    require_few_columns(file, len(header))
+    warn_of_rows_above(file, [_split(line, delimiter) for line in lines[: at + 1]], at, job)
 
     body = data[sum(len(line) + 1 for line in top[: at + 1]) :]
     body += b"\n" if body and not body.endswith(b"\n") else b""

@@ -9,9 +9,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from burden.reading.arrays import PLAIN_NUMBER, Column, Integers, encode
-from burden.reading.hierarchy import Parents, ancestors
+from burden.reading.arrays import PLAIN_NUMBER, Column, Integers, distinct, encode
+from burden.reading.hierarchy import Parents, ancestors, parents_in
 from burden.reading.labels import ALL_CAUSES, is_total
+from burden.reading.records import EXTRA
+from burden.reading.sheet import Job
 
 ALL_AGES = "0-"
 
@@ -105,3 +107,25 @@ def by_icd_category(column: Column) -> Dimension:
 
 def by_place(column: Column, parents: Parents) -> Dimension:
     return nested(column, lambda place: ancestors(place, parents))
+
+
+def stated_keys(table: pa.Table, job: Job) -> dict[str, Dimension]:
+    """The keys of a table of counts, with the totals that its labels state."""
+    places = parents_in(job.tables["locations"], "location")
+    keys = {
+        "location": by_total_word(table["location"], [*places, *map(str, places.values())]),
+        "year": by_total_word(table["year"]),
+        "sex": by_sex(table["sex"]),
+        "age": by_age(table),
+    }
+    for name in table.column_names:
+        if name.startswith(EXTRA):
+            # A total need not be broken down like its parts, so other columns are no keys.
+            if any(map(is_total, distinct(table[name])[:1000])):
+                keys[name] = by_total_word(table[name])
+        elif name == "cause" and job.spec.name == "deaths":
+            keys[name] = by_cause(table[name], parents_in(job.tables["causes"], name))
+        elif name in ("cause", "measure"):
+            # Prevalence does not add up over causes, so `health_loss` keeps its parent causes.
+            keys[name] = nested(table[name])
+    return keys

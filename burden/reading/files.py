@@ -20,6 +20,7 @@ _SUFFIXES = re.compile(r"(\.(csv|tsv|tab|txt|gz|zip|xlsx|xlsm|xls|ods|parquet))+
 _CLUTTER = re.compile(r"[.~].*|__macosx|thumbs\.db|desktop\.ini|_success", re.IGNORECASE)
 _PAPERWORK = re.compile(r"(.*[-_ ])?(readme|citation|licen[cs]e|codebook)\b.*", re.IGNORECASE)
 _MB = 1_000_000
+_MOST_MEMBERS = 10_000
 
 Found = dict[str, list[tuple[Path, FileOptions]]]
 
@@ -42,6 +43,11 @@ def _is_data(name: str) -> bool:
     return "." not in name or bool(_SUFFIXES.search(name))
 
 
+def _unreadable(name: str) -> Note:
+    message = "This kind of file cannot be read, and was ignored."
+    return Note("ignored_file", "warning", name, None, None, message)
+
+
 def _expand(path: Path, folder: Path, notes: list[Note]) -> Iterator[Path]:
     for file in sorted(path.rglob("*")) if path.is_dir() else ():
         if file.is_dir() or _is_clutter(PurePosixPath(label(file, path))):
@@ -49,8 +55,7 @@ def _expand(path: Path, folder: Path, notes: list[Note]) -> Iterator[Path]:
         if _is_data(file.name):
             yield file
         else:
-            message = "This kind of file cannot be read, and was ignored."
-            notes.append(Note("ignored_file", "warning", label(file, folder), None, None, message))
+            notes.append(_unreadable(label(file, folder)))
     if not path.is_dir():
         yield path
 
@@ -142,15 +147,17 @@ class Unpacker:
                 "need or, on a machine with the memory, raise `limits.unpacked_mb` in study.yml."
             )
 
-    def unpack(self, name: str, data: bytes, depth: int = 0) -> Iterator[tuple[str, bytes]]:
+    def unpack(
+        self, name: str, data: bytes, notes: list[Note], depth: int = 0
+    ) -> Iterator[tuple[str, bytes]]:
         """The named contents of a file, whatever its suffix says. A workbook stays whole."""
         if depth > 3:
             raise StudyError(f"{name} is packed too many times over. Unpack it first.")
         try:
             if data.startswith(b"\x1f\x8b"):
-                yield from self.unpack(name, self._gunzip(name, data), depth + 1)
+                yield from self.unpack(name, self._gunzip(name, data), notes, depth + 1)
             elif data.startswith(b"PK\x03\x04"):
-                yield from self._unzip(name, data, depth)
+                yield from self._unzip(name, data, notes, depth)
             else:
                 self.spend(len(data), name)
                 yield name, data
@@ -170,7 +177,9 @@ class Unpacker:
             stream.seek(0)
             return stream.read()
 
-    def _unzip(self, name: str, data: bytes, depth: int) -> Iterator[tuple[str, bytes]]:
+    def _unzip(
+        self, name: str, data: bytes, notes: list[Note], depth: int
+    ) -> Iterator[tuple[str, bytes]]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             size = sum(member.file_size for member in archive.infolist())
             is_workbook = bool({"[Content_Types].xml", "mimetype"} & set(archive.namelist()))
@@ -179,14 +188,17 @@ class Unpacker:
                 self.spend(size, name)
                 yield name, data
                 return
-            members = [
+            packed = [
                 member
                 for member in sorted(archive.namelist())
                 if not member.endswith("/") and not _is_clutter(PurePosixPath(member))
-                if _is_data(PurePosixPath(member).name)
             ]
+            members = [member for member in packed if _is_data(PurePosixPath(member).name)]
+            notes += [_unreadable(f"{name}/{other}") for other in sorted({*packed} - {*members})]
+            if len(members) > _MOST_MEMBERS:
+                raise StudyError(f"{name} holds over {_MOST_MEMBERS:,} files. Join them in fewer.")
             if not members:
                 raise StudyError(f"{name} holds no CSV, text, Excel or Parquet file.")
             for member in members:
                 inner = name if len(members) == 1 else f"{name}/{member}"
-                yield from self.unpack(inner, archive.read(member), depth + 1)
+                yield from self.unpack(inner, archive.read(member), notes, depth + 1)

@@ -10,16 +10,20 @@ import pyarrow.compute as pc
 from burden.errors import StudyError
 from burden.reading.arrays import Column, Integers, equals, is_filled, replace
 from burden.reading.headers import known_headers
-from burden.reading.sheet import ROW, Job, Sheet, count_column
+from burden.reading.records import ROW, count_column
+from burden.reading.sheet import Job, Sheet
 from burden.reading.words import squash, tidy
 
 HEADER_SEARCH_ROWS = 60
+_MOST_COLUMNS = 2000
+_MOST_FOOTER_ROWS = 2000
 
 _NOTE = re.compile(
     r"(data )?(sources?|notes?|fuentes?|notas?|fontes?|quelle|資料來源|资料来源)\s*[:：]|©|# ",
     re.IGNORECASE,
 )
 _NUMERIC = re.compile(r"[-+]?[\d.,' ]*\d")
+_YEAR = re.compile(r"(1[89]|2[01])\d\d")
 
 
 def header_score(cells: Sequence[str], known: frozenset[str]) -> tuple[int, int]:
@@ -59,6 +63,40 @@ def _is_footer(row: list[str | None], width: int, job: Job) -> bool:
     return is_short and is_unbroken and not any(map(_NUMERIC.fullmatch, cells))
 
 
+def _footer(cells: pa.Table, width: int, job: Job) -> list[str]:
+    """The last rows, as far as they are notes."""
+    lines: list[str] = []
+    last = cells.num_rows - 1
+    for at in range(last, max(-1, last - _MOST_FOOTER_ROWS), -1):
+        *above, row = (list(r.values()) for r in cells[max(at - 1, 0) : at + 1].to_pylist())
+        # A long note is wrapped, which may leave a year alone on its line.
+        is_wrapped = (
+            sum(map(bool, row)) == 1
+            and any(_is_footer(line, width, job) for line in above)
+            and "".join(filter(None, above[0])).endswith((";", ",", ":"))
+        )
+        if not (is_wrapped or _is_footer(row, width, job)):
+            break
+        lines.append(", ".join(filter(None, row)))
+    return lines[::-1]
+
+
+def warn_of_rows_above(file: str, rows: Sequence[Sequence[str]], header: int, job: Job) -> None:
+    """Rows of figures before the header are another table, or the start of this one."""
+    width = sum(bool(cell.strip()) for cell in rows[header])
+    for at, row in enumerate(rows[:header]):
+        cells = [cell.strip() for cell in row if cell.strip()]
+        numbers = [cell for cell in cells if _NUMERIC.fullmatch(cell)]
+        is_as_wide = len(cells) >= 3 and abs(len(cells) - width) <= 1 and cells[-1] in numbers
+        if is_as_wide and not all(map(_YEAR.fullmatch, numbers)):
+            message = (
+                f"This row has figures, but stands above the header in row {header + 1}, and was "
+                "not read. If it belongs to the table, move the header to the top."
+            )
+            job.warn("rows_above_header", file, message, at + 1)
+            return
+
+
 def make_sheet(
     file: str,
     header: Sequence[str],
@@ -70,7 +108,7 @@ def make_sheet(
 ) -> Sheet:
     """The cells under a header, less empty rows, repeats of the header and the footer."""
     # In a table of counts, a cell with no header may be half of `1,234`.
-    allowed = 0 if count_column(job.spec) else len(header)
+    allowed = 0 if count_column(job.spec.name) else len(header)
     header = [*header, *[""] * (len(columns) - len(header))]
     width = max((at for at, cell in enumerate(header, start=1) if cell.strip()), default=0)
     names = _unique_names(header)
@@ -82,12 +120,8 @@ def make_sheet(
             is_repeat &= equals(cells[name], cell.strip())
     sheet = Sheet(file, cells).filter(is_data & ~is_repeat)
 
-    end, footer = len(sheet), list[str]()
-    while end:
-        row = sheet.cells.slice(end - 1, 1).select(names).to_pylist()[0]
-        if not _is_footer(list(row.values()), width, job):
-            break
-        end, footer = end - 1, [", ".join(filter(None, row.values())), *footer]
+    footer = _footer(sheet.cells.select(names), width, job)
+    end = len(sheet) - len(footer)
     sheet = Sheet(file, sheet.cells.slice(0, end))
 
     for name in names[max(width, allowed) :] if delimiter else ():
@@ -104,9 +138,15 @@ def make_sheet(
     return Sheet(file, cells, tuple(filter(None, title)), tuple(footer), delimiter)
 
 
-def text_columns(rows: Sequence[Sequence[str]], width: int) -> list[pa.Array]:
+def require_few_columns(file: str, width: int) -> None:
+    if width > _MOST_COLUMNS:
+        raise StudyError(f"{file} has over {_MOST_COLUMNS:,} columns. Keep those that you need.")
+
+
+def text_columns(file: str, rows: Sequence[Sequence[str]], width: int) -> list[pa.Array]:
     """Ragged rows as columns."""
     width = max([width, *map(len, rows)])
+    require_few_columns(file, width)
     return [
         pa.array([row[at] if at < len(row) else None for row in rows], pa.string())
         for at in range(width)

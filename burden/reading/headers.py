@@ -1,14 +1,22 @@
 """Which header holds which column."""
 
+import json
 import re
 
 from burden.errors import StudyError
+from burden.reading.age_units import AGE_UNIT
 from burden.reading.arrays import distinct
 from burden.reading.sheet import Job, Sheet
 from burden.reading.words import listing, squash, vocabulary
 from burden.tables import TableSpec
 
-_COUNT = "count, counts, n, number, value, val, cuenta, cantidad, freq, frequency, obs value"
+# The tables whose ages may have a column of units.
+BY_CAUSE = ("deaths", "certificates")
+
+_TALLY = "count, counts, cuenta, cantidad, freq, frequency"
+# Among records, these may as well be a serial number.
+_NUMBER = "n, number, value, val, obs value"
+_COUNT = f"{_TALLY}, {_NUMBER}"
 _SYNONYMS = {
     "location": "location name, region, area, place, country, province, state, county, district, "
     "municipality, city, geo, geography, area name, region name, country name, area code, "
@@ -17,8 +25,8 @@ _SYNONYMS = {
     "annee, jahr, anno, 年, 年份, 年度, 연도",
     "sex": "gender, sex name, sexo, sexe, geschlecht, sesso, 性别, 性別, 성별",
     "age": "ages, age group, age groups, age grp, age band, age range, age class, age name, "
-    "age category, age years, age at death, edad, grupo de edad, grupo edad, idade, faixa etaria, "
-    "groupe d'age, alter, altersgruppe, 年龄, 年齡, 年齢, 年龄组, 年齡組, 연령",
+    "age category, age years, age in years, age at death, edad, grupo de edad, grupo edad, idade, "
+    "faixa etaria, groupe d'age, alter, altersgruppe, 年龄, 年齡, 年齢, 年龄组, 年齡組, 연령",
     "age_start": "age from, from age, start age, age lower, age low, age min, min age",
     "age_end": "end age",
     "cause": "icd, icd10, icd code, icd10 code, cause code, cause of death, cause of death code, "
@@ -40,6 +48,9 @@ _SYNONYMS = {
     "contributing_causes": "contributory causes, multiple causes",
 }
 _VOCABULARIES = {column: vocabulary(words) for column, words in _SYNONYMS.items()}
+_WHAT_IS_COUNTED = vocabulary(
+    "metric, metric name, measure, measure name, unit, indicator, statistic, variable, variant"
+)
 # Headers of the recognised downloads, which are neither columns nor synonyms.
 _PUBLISHERS = vocabulary(
     "frmat, notes, metric, metric name, pop male, country code, causabas, risk outcome"
@@ -47,9 +58,10 @@ _PUBLISHERS = vocabulary(
 
 
 def column_names(spec: TableSpec) -> list[str]:
-    """The table's columns, and `age` where one column of labels may stand for both bounds."""
+    """The table's columns, and those that a file may have instead of them or beside them."""
     names = [column.name for column in spec.columns]
-    return [*names, "age"] if {"age_start", "age_end"} <= {*names} else names
+    names += ["age"] if {"age_start", "age_end"} <= {*names} else []
+    return names + {"certificates": ["deaths"]}.get(spec.name, [])
 
 
 def _spellings(header: str) -> set[str]:
@@ -59,27 +71,54 @@ def _spellings(header: str) -> set[str]:
     return {squash(header), squash(re.sub(r"\s*[(\[].*[)\]]$", "", header))}
 
 
+def is_header_of(column: str, header: str) -> bool:
+    return bool(_spellings(header) & {squash(column), *_VOCABULARIES[column]})
+
+
+def is_count_header(header: str) -> bool:
+    return is_header_of("deaths", header) or is_header_of("population", header)
+
+
+def says_what_is_counted(header: str) -> bool:
+    return squash(header) in _WHAT_IS_COUNTED
+
+
 def known_headers(job: Job) -> frozenset[str]:
     """The squashed words by which the header row is told from a title."""
     names = column_names(job.spec)
-    own = [*names, *job.options.columns, *job.options.keep]
+    own = [*names, *job.options.columns, *job.options.keep, *job.options.leave_out]
     return _PUBLISHERS.union(map(squash, own), *(_VOCABULARIES.get(name, ()) for name in names))
 
 
 def check_column(name: str, setting: str, job: Job) -> None:
-    if name not in column_names(job.spec):
+    if name not in column_names(job.spec) and (name != AGE_UNIT or job.spec.name not in BY_CAUSE):
         raise StudyError(
             f"{job.setting(setting)} names `{name}`, which is not a column of this table. "
             f"Its columns are {listing(column_names(job.spec), 30)}."
         )
 
 
+def refuse_header_of_two_rows(sheet: Sheet, headers: list[str]) -> None:
+    """Columns with the same header under a title differ in what the row above says of them."""
+    for header in headers if sheet.title else ():
+        name, _, position = header.rpartition(" (column ")
+        if position and name in sheet.header:
+            raise StudyError(
+                f"{sheet.file} has the header `{name}` more than once, under "
+                f"{listing(sheet.title[-1:])}, so its header seems to have two rows. Join them in "
+                "one, as in `Male 0-4`, and drop any `constants` for what they say; or give each "
+                "count a row of its own."
+            )
+
+
 def _choose(column: str, headers: list[str], sheet: Sheet, job: Job) -> str:
     varying = [header for header in headers if len(distinct(sheet[header])) > 1]
     if len(headers) > 1 and (column != "location" or len(varying) != 1):
+        refuse_header_of_two_rows(sheet, headers)
+        likely = json.dumps(varying[0], ensure_ascii=False) if len(varying) == 1 else "HEADER"
         raise StudyError(
-            f"{sheet.file}: {listing(headers)} could each be the column `{column}`. Remove all "
-            f"but one, or choose with {job.setting('columns')}: `{{{headers[0]}: {column}}}`."
+            f"{sheet.file}: {listing(headers)} could each be the column `{column}`. Name the one "
+            f"that is in {job.setting('columns')}: `{{{likely}: {column}}}`."
         )
     return headers[0] if len(headers) == 1 else varying[0]
 
@@ -100,7 +139,9 @@ def match_headers(sheet: Sheet, job: Job) -> dict[str, str]:
     names = column_names(job.spec)
     for vocabularies in ({name: {squash(name)} for name in names}, _VOCABULARIES):
         for column in names:
-            words = vocabularies.get(column, frozenset())
+            words = {*vocabularies.get(column, ())}
+            if column == "deaths" and job.spec.name == "certificates":
+                words -= vocabulary(_NUMBER)
             headers = [header for header in free if _spellings(header) & words]
             is_set = vocabularies is _VOCABULARIES and column in job.options.constants
             if headers and column not in matched and not is_set:

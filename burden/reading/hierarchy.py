@@ -1,5 +1,6 @@
 """Places and causes as trees, which the gate has not yet checked for cycles."""
 
+import math
 from collections.abc import Mapping
 
 import pyarrow as pa
@@ -12,9 +13,9 @@ def parents_in(table: pa.Table, column: str) -> dict[str, str | None]:
     return {node: parent for node, parent in pairs if node}
 
 
-def ancestors(node: str, parents: Parents) -> list[str]:
+def ancestors(node: str, parents: Parents, most: float = math.inf) -> list[str]:
     """Nearest first."""
     line = [node]
-    while (parent := parents.get(line[-1])) and parent not in line:
+    while (parent := parents.get(line[-1])) and parent not in line and len(line) <= most:
         line.append(parent)
     return line[1:]

@@ -36,11 +36,15 @@ _SEXES = {
     ),
     "unknown": _UNKNOWN | vocabulary("u, indeterminate, undetermined, indeterminado"),
 }
+_RATE = re.compile(
+    r"\b(per|por|pour|pro|je|na|на) (1[ ,.]?0|cent)|\b(rates?|percent(age)?|tasas?|taxas?|taux)\b"
+    r"|(?<![0-9])(?<![0-9] )[%‰]|/ ?100[ ,.]?000"
+)
 _ISO_5218 = {"1": "male", "2": "female", "9": "unknown"}
 
 # A code, perhaps padded, starred or followed by its title, but not the start of a range.
 _ICD_CODE = re.compile(
-    r"\*?([A-Z][0-9]{2})(?:[., ]?([0-9])[0-9X]?|\.?[X-]|\.)?[*†+]?"
+    r"\*?([A-Z][0-9]{2})(?:[., ]?([0-9])[0-9X]?|\.?[X-]|\.)?[*†+!]?"
     r"(?:(?: ?[-:] ?| )\(?(?!TO |AND |[A-Z][0-9])[^\W\d]{2}(?:(?![A-Z][0-9]{2}).)*)?"
 )
 _ICD_RANGE = re.compile(r"[A-Z][0-9]{2}[.0-9]* ?(?:-|,|TO) ?[A-Z]?[0-9]{2}")
@@ -57,12 +61,23 @@ _OTHER_NAMES = {
     "lower_extremity_peripheral_arterial_disease": "peripheral_vascular_disease",
     "idiopathic_epilepsy": "epilepsy",
     "neonatal_preterm_birth": "preterm_birth_complications",
+    "total_cancers": "malignant_neoplasms",
     "pertussis": "whooping_cough",
 }
 
 
 def is_total(text: str) -> bool:
     return squash(text) in _TOTAL
+
+
+def looks_like_total(text: str) -> bool:
+    """`All races` or `TOT_IN`. Only a hint: the counts must bear it out."""
+    first, *rest = snake_case(text).split("_")
+    return (is_total(first) or first.startswith("tot")) and not {"other", "others"} & {*rest}
+
+
+def looks_like_rate(text: str) -> bool:
+    return bool(_RATE.search(fold(text)))
 
 
 def is_unknown(text: str) -> bool:

@@ -8,38 +8,27 @@ import numpy as np
 import pyarrow as pa
 
 from burden.errors import StudyError
+from burden.reading import certificates, remarks
+from burden.reading.age_units import AGE_UNIT, find_unit_header, warn_of_unread_units
 from burden.reading.ages import is_age_label, looks_like_date
-from burden.reading.arrays import Column, constant, distinct, is_among, is_filled, recode
+from burden.reading.arrays import Column, constant, distinct, is_filled
 from burden.reading.files import stem
-from burden.reading.headers import check_column, column_names, match_headers
+from burden.reading.headers import (
+    BY_CAUSE,
+    check_column,
+    column_names,
+    match_headers,
+    refuse_header_of_two_rows,
+)
 from burden.reading.labels import is_total, is_unknown, sex_word
-from burden.reading.sheet import ROW, Job, Part, Sheet, count_column
-from burden.reading.words import fold, listing, nearest, snake_case, squash, vocabulary
-
-# Marks the file's other columns: covariates, or breakdowns that may hold totals.
-EXTRA = "extra:"
+from burden.reading.records import EXTRA, ROW, Layout, count_column
+from burden.reading.sheet import Job, Part, Sheet
+from burden.reading.words import fold, listing, nearest, snake_case
 
 _YEAR_HEADER = re.compile(
     r"(?:(?:deaths?|population|pop|year|yr|y|x)[ _.]?)?((?:1[6-9]|2[01])[0-9]{2})(?:\.0)?"
 )
 _COUNT_WORD = re.compile(r"deaths?|population|pop")
-_WHAT_IS_COUNTED = vocabulary(
-    "metric, metric name, measure, measure name, unit, indicator, statistic, variable, variant"
-)
-
-
-def keep_rows(sheet: Sheet, job: Job) -> Sheet:
-    for name, values in job.options.keep.items():
-        if not sheet.has(name):
-            raise StudyError(
-                f"{sheet.file} has no header `{name}`, which {job.setting('keep')} names. "
-                f"Its headers are {listing(sheet.header, 30)}."
-            )
-        is_kept = is_among(recode(sheet[name], fold), map(fold, values))
-        message = f"{(~is_kept).sum():,} rows were left out: `{name}` is not {listing(values)}."
-        job.inform("rows_left_out", sheet.file, message)
-        sheet = sheet.filter(is_kept)
-    return sheet
 
 
 def given_values(file: str, job: Job) -> dict[str, str]:
@@ -100,7 +89,7 @@ def _across(headers: list[str], missing: set[str], job: Job) -> dict[str, dict[s
 def _unpivot(
     sheet: Sheet, columns: dict[str, Column], across: dict[str, dict[str, str]], job: Job
 ) -> pa.Table:
-    count = count_column(job.spec)
+    count = count_column(job.spec.name)
     blocks = [
         pa.table(
             columns
@@ -121,7 +110,7 @@ def _unpivot(
 
 def _require_columns(sheet: Sheet, present: set[str], free: list[str], job: Job) -> None:
     needed = [column.name for column in job.spec.columns if column.required]
-    if count_column(job.spec):
+    if count_column(job.spec.name):
         needed.append("age_start")
     if "age" in present:
         present = present | {"age_start", "age_end"}
@@ -139,20 +128,16 @@ def _require_columns(sheet: Sheet, present: set[str], free: list[str], job: Job)
 
 
 def _require_safe_to_ignore(sheet: Sheet, free: list[str], across: list[str], job: Job) -> None:
-    """An unread age among the columns would lose deaths, and rates among the counts add some."""
+    """An unread age among the columns would lose deaths."""
     first = min(map(sheet.header.index, across), default=len(sheet.header))
-    for header in free:
+    for header in free if across else ():
         values = distinct(sheet[header])
         if sheet.header.index(header) > first and any(v[0].isdigit() for v in values):
+            refuse_header_of_two_rows(sheet, [header])
             raise StudyError(
                 f"{sheet.file} has counts across its columns, but `{header}` is not read as one of "
-                f"{listing(across, 3)}. Rename it, or leave it out with {job.setting('columns')}: "
-                f'`{{"{header}": null}}`.'
-            )
-        if squash(header) in _WHAT_IS_COUNTED and len(values) > 1:
-            raise StudyError(
-                f"{sheet.file} would add up the rows for {listing(values)}. Choose the counts with "
-                f'{job.setting("keep")}: `{{"{header}": "{values[0]}"}}`.'
+                f"{listing(across, 3)}. If it is one, rename it. Only if it holds none of the "
+                f'counts, ignore it with {job.setting("columns")}: `{{"{header}": null}}`.'
             )
 
 
@@ -162,37 +147,71 @@ def _report_unused(sheet: Sheet, free: list[str], absent: set[str], job: Job) ->
             message = f"The column `{header}` was ignored. Is it meant to be `{close}`?"
             job.warn("ignored_column", sheet.file, message, value=header)
     if free and not job.spec.keeps_extra_columns:
-        job.inform("ignored_column", sheet.file, f"Columns not used: {listing(free, 30)}.")
+        # One value throughout may be a filter: `Race` is `White`.
+        values = {header: distinct(sheet[header]) for header in free}
+        fixed = [f" `{h}` is {listing(v)} throughout." for h, v in values.items() if len(v) == 1]
+        message = f"Columns not used: {listing(free, 30)}.{''.join(fixed[:10])}"
+        job.inform("ignored_column", sheet.file, message)
+
+
+def _heed_unused(
+    sheet: Sheet, free: list[str], matched: dict[str, str], columns: dict[str, Column], job: Job
+) -> None:
+    """Looks in what is not read for anything that changes the meaning of what is."""
+    table = job.spec.name
+    if count_column(table):
+        remarks.require_known_unit(sheet, free, job)
+        remarks.warn_of_rates(sheet, free, job)
+    if table == "population":
+        remarks.warn_of_reference_date(sheet, free, job)
+    if table in BY_CAUSE:
+        remarks.warn_of_unfinished_counts(sheet, free, job)
+        if "age" in matched and AGE_UNIT not in columns:
+            warn_of_unread_units(sheet, free, matched["age"], columns["cause"], job)
+    if table == "certificates":
+        if "age" not in columns:
+            certificates.require_ages(sheet, free, job)
+        if "deaths" not in columns:
+            certificates.warn_of_unread_counts(sheet, free, columns, job)
 
 
 def arrange(part: Part, job: Job) -> Sheet:
     """The part's cells under the table's column names, still as they were written."""
-    sheet, count = part.sheet, count_column(job.spec)
+    sheet, count = part.sheet, count_column(job.spec.name)
     names = column_names(job.spec)
     matched = {name: name for name in sheet.header} if part.source else match_headers(sheet, job)
     ignored = {sheet.find(header) for header, name in job.options.columns.items() if name is None}
     free = [header for header in sheet.header if header not in {*matched.values(), *ignored}]
+    may_have_units = job.spec.name in BY_CAUSE and "age" in matched and AGE_UNIT not in matched
+    if may_have_units and (unit := find_unit_header(sheet, free)):
+        matched[AGE_UNIT] = unit
+        free.remove(unit)
     columns = {name: sheet[header] for name, header in matched.items()}
+    origins = {} if part.source else {name: f"`{header}`" for name, header in matched.items()}
     for name, value in (part.defaults | given_values(sheet.file, job)).items():
         if name in names and name not in columns:
-            columns[name] = constant(value, len(sheet))
+            columns[name], origins[name] = constant(value, len(sheet)), f"always {value}"
 
     across = {}
     if count and count not in columns:
         missing = {"year", "sex", "age"} - {name.removesuffix("_start") for name in columns}
         across = _across(free, missing, job)
         free = [header for header in free if header not in across]
-    present = {*columns, *(name for meaning in across.values() for name in (*meaning, str(count)))}
-    _require_columns(sheet, present, free, job)
-    if count:
-        _require_safe_to_ignore(sheet, free, list(across), job)
-    _report_unused(sheet, free, {*names} - present, job)
+    spread = {name for meaning in across.values() for name in (*meaning, str(count))}
+    origins |= dict.fromkeys(sorted(spread), f"across {listing(across, 3)}")
+    _require_columns(sheet, {*columns, *spread}, free, job)
+    _require_safe_to_ignore(sheet, free, list(across), job)
+    _report_unused(sheet, free, {*names} - {*columns, *spread}, job)
+    if not part.source:
+        _heed_unused(sheet, free, matched, columns, job)
+    # Ignoring a column does not make the totals in it parts.
+    if count and job.spec.name != "population":
+        free = [header for header in sheet.header if header in {*free, *ignored}]
+    job.ledger.layouts.append(Layout(job.spec.name, sheet.file, part.source, origins, free))
 
-    for header in free:
-        is_breakdown = count and any(map(is_total, distinct(sheet[header])[:1000]))
-        if job.spec.keeps_extra_columns or is_breakdown:
-            name = EXTRA + snake_case(header)
-            columns[EXTRA + header if name in columns else name] = sheet[header]
+    for header in free if count or job.spec.keeps_extra_columns else ():
+        name = EXTRA + snake_case(header)
+        columns[EXTRA + header if name in columns else name] = sheet[header]
     exact = {name for name, header in matched.items() if header in sheet.exact}
     if not across:
         return replace(sheet.holding(columns), exact=frozenset(exact))

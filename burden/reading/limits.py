@@ -4,11 +4,26 @@ import numpy as np
 import pyarrow as pa
 
 from burden.errors import StudyError
-from burden.reading.arrays import distinct, key_ids
+from burden.reading.arrays import distinct, is_among, key_ids
+from burden.reading.hierarchy import ancestors, parents_in
+from burden.reading.records import FILE, ROW
 from burden.settings.reading import Limits
 
 _SEXES = 3
 _COUNTS = ("deaths", "certificates", "health_loss")
+
+
+def check_depth(table: pa.Table, column: str, limits: Limits) -> None:
+    """For the tree of places or of causes. A short cycle is left for the gate to name."""
+    parents = parents_in(table, column)
+    for node in parents:
+        if len(ancestors(node, parents, most=limits.depth)) >= limits.depth:
+            row = int(is_among(table[column], [node]).argmax())
+            raise StudyError(
+                f"{table[FILE][row]}, row {table[ROW][row]}: `{node}` lies more than the limit of "
+                f"{limits.depth} levels deep. Check that `parent` holds what contains it, and not "
+                "the row above; or raise `limits.depth` in study.yml."
+            )
 
 
 def check_grid(tables: dict[str, pa.Table], limits: Limits) -> None:

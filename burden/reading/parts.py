@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 import pyarrow as pa
 
-from burden.reading.amounts import require_known_unit, warn_of_rates
 from burden.reading.delimited import read_text
 from burden.reading.files import Unpacker
-from burden.reading.layout import arrange, given_values, keep_rows
-from burden.reading.sheet import Job, Part, Role, Sheet, count_column
+from burden.reading.layout import arrange, given_values
+from burden.reading.selection import chosen_rows
+from burden.reading.sheet import Job, Part, Role, Sheet
 from burden.reading.sources import split_into_parts
 from burden.reading.values import canonical_table
+from burden.reading.words import listing
 from burden.reading.workbooks import is_parquet, is_workbook, read_parquet, read_workbook
 from burden.settings.reading import FileOptions
 from burden.tables import table_specs
@@ -31,9 +32,9 @@ class Piece:
 
 
 def _sheets(file: str, data: bytes, job: Job, unpacker: Unpacker) -> Iterator[Sheet]:
-    for name, content in unpacker.unpack(file, data):
+    for name, content in unpacker.unpack(file, data, job.notes):
         if is_workbook(content):
-            yield from read_workbook(name, content, job)
+            yield from read_workbook(name, content, job, unpacker)
         elif is_parquet(content):
             yield read_parquet(name, content, job, unpacker)
         else:
@@ -57,14 +58,12 @@ def _job_for(part: Part, job: Job) -> Job:
 def read_file(file: str, data: bytes, job: Job, unpacker: Unpacker) -> list[Piece]:
     pieces = []
     for sheet in _sheets(file, data, job, unpacker):
-        for line in sheet.footer[:1]:
-            message = f"The last {len(sheet.footer)} rows were taken as a footer: `{line[:80]}`."
-            job.inform("ignored_footer", sheet.file, message)
-        for part in split_into_parts(keep_rows(sheet, job), job):
+        for where, lines in (("title", sheet.title), ("footer", sheet.footer)):
+            if lines:
+                message = f"{len(lines)} rows were taken as a {where}: {listing(lines, 3)}."
+                job.inform(f"ignored_{where}", sheet.file, message)
+        for part in split_into_parts(chosen_rows(sheet, job), job):
             own = _job_for(part, job)
-            if count_column(own.spec) and not part.source:
-                require_known_unit(sheet, own)
-                warn_of_rates(sheet, own)
             rows = canonical_table(arrange(part, own), own)
             pieces.append(Piece(part.table, rows, part.role, part.source, part.has_totals))
     return pieces

@@ -1,4 +1,4 @@
-"""One spelling for each place, and only the places and years that the study asks for."""
+"""Only the places and years that the study asks for."""
 
 import numpy as np
 import pyarrow as pa
@@ -10,7 +10,6 @@ from burden.reading.arrays import (
     constant,
     distinct,
     is_among,
-    recode,
     replace,
     to_floats,
     where,
@@ -18,48 +17,21 @@ from burden.reading.arrays import (
 )
 from burden.reading.hierarchy import ancestors, parents_in
 from burden.reading.labels import is_total
-from burden.reading.records import Note
-from burden.reading.sheet import FILE, Job
-from burden.reading.words import amount, listing, nearest, tidy
+from burden.reading.records import COUNTED, FILE
+from burden.reading.sheet import Job
+from burden.reading.words import amount, listing, nearest
 from burden.settings import Settings
 
-COUNTED = ("deaths", "certificates", "health_loss", "population")
 
-
-class Spellings:
-    """`NORTH` is the `North` that was met first, unless `locations` lists both."""
-
-    def __init__(self) -> None:
-        self._listed: set[str] = set()
-        self._first: dict[str, str] = {}
-
-    def of(self, place: str) -> str:
-        if place in self._listed:
-            return place
-        return self._first.setdefault(tidy(place).casefold(), place)
-
-    def unify(self, table: pa.Table, job: Job) -> pa.Table:
-        if job.spec.name == "locations":
-            for place in distinct(table["location"]):
-                self.of(place)
-                self._listed.add(place)
-        names = [column.name for column in job.spec.columns if column.kind == "location"]
-        changed = [p for name in names for p in distinct(table[name]) if self.of(p) != p]
-        if changed:
-            message = f"{listing(changed)} read as {listing(map(self.of, changed))}."
-            job.inform("place_spelling", table[FILE][0].as_py(), message)
-        return with_columns(table, **{name: recode(table[name], self.of) for name in names})
-
-
-def _keep(name: str, table: pa.Table, keep: Mask, setting: str, notes: list[Note]) -> pa.Table:
+def _keep(name: str, table: pa.Table, keep: Mask, setting: str, job: Job) -> pa.Table:
     if keep.all():
         return table
     lost = f"{(~keep).sum():,} rows of {name}"
     if "deaths" in table.column_names:
         lost += f", with {amount(np.nansum(to_floats(table['deaths'])[~keep]))} deaths"
     file = table[FILE][int(keep.argmin())].as_py()
-    notes.append(Note("rows_left_out", "info", file, None, None, f"`{setting}` left out {lost}."))
-    return table.filter(keep)
+    job.inform("rows_left_out", file, f"`{setting}` left out {lost}.")
+    return job.ledger.step(name, table, table.filter(keep), f"not in `{setting}`")
 
 
 def wanted_years(years: np.ndarray, table: str, settings: Settings) -> Mask:
@@ -77,7 +49,7 @@ def keep_years(table: pa.Table, job: Job) -> pa.Table:
         return table
     keep = wanted_years(to_floats(table["year"]), job.spec.name, job.settings)
     keep &= ~where(table["year"], is_total)
-    return _keep(job.spec.name, table, keep, "years", job.notes)
+    return _keep(job.spec.name, table, keep, "years", job)
 
 
 def _inherited(table: pa.Table, place: str, line: list[str]) -> list[pa.Table]:
@@ -95,14 +67,15 @@ def _inherited(table: pa.Table, place: str, line: list[str]) -> list[pa.Table]:
     return copies
 
 
-def keep_places(tables: dict[str, pa.Table], asked: list[str], notes: list[Note]) -> None:
+def keep_places(asked: list[str], job: Job) -> None:
     """Cuts every table down to the places asked for and those within them."""
+    tables = job.tables
     parents = parents_in(tables["locations"], "location")
     known = {*parents, *filter(None, parents.values())}
     known |= {place for name in COUNTED for place in distinct(_places(tables, name))}
     for place in asked:
         if place not in known:
-            close = nearest(place, known, cutoff=0.5)
+            close = nearest(place, known, cutoff=0.75)
             hint = f"Did you mean `{close}`?" if close else f"They have {listing(sorted(known))}."
             raise StudyError(f"study.yml: `locations` has `{place}`, but the files do not. {hint}")
     kept = {place for place in known if {place, *ancestors(place, parents)} & {*asked}}
@@ -114,7 +87,7 @@ def keep_places(tables: dict[str, pa.Table], asked: list[str], notes: list[Note]
         # A place that is in no table of counts is misspelt, which the gate reports.
         keep = ~is_among(table["location"], known - kept)
         copies = [c for top in tops for c in _inherited(table, top, ancestors(top, parents))]
-        tables[name] = pa.concat_tables([_keep(name, table, keep, "locations", notes), *copies])
+        tables[name] = pa.concat_tables([_keep(name, table, keep, "locations", job), *copies])
     # A country summed from two of its provinces would be a wrong figure, so it goes too.
     places = tables["locations"]
     parent = replace(places["parent"], is_among(places["location"], tops), None)

@@ -18,7 +18,8 @@ from burden.reading.arrays import (
     to_text,
     with_columns,
 )
-from burden.reading.sheet import FILE, ROW, Job
+from burden.reading.records import FILE, ROW
+from burden.reading.sheet import Job
 
 _CELL = ("location", "year", "sex", "age_start", "age_end")
 # From this age on, a cell with no deaths holds too few people to matter.
@@ -33,7 +34,7 @@ def _place_years(tables: Iterable[pa.Table]) -> set[str]:
     return {pair for table in tables for pair in distinct(_joined(table, _CELL[:2]))}
 
 
-def _look_up(table: pa.Table, other: pa.Table, name: str) -> Floats:
+def look_up(table: pa.Table, other: pa.Table, name: str) -> Floats:
     """For each row of `table`, the count in the same cell of `other`; NaN if there is none."""
     cells = _joined(other, _CELL)
     sums = np.bincount(key_ids(other, _CELL), to_floats(other[name]))
@@ -48,7 +49,7 @@ def _refuse_first(table: pa.Table, is_bad: np.ndarray, problem: str) -> None:
 
 
 def deaths_from_rates(rates: pa.Table, population: pa.Table) -> pa.Table:
-    people = _look_up(rates, population, "population")
+    people = look_up(rates, population, "population")
     problem = (
         "this death rate has no population of the same year and ages. Save the matching file of "
         "Exposure to risk as `population`."
@@ -61,7 +62,7 @@ def deaths_from_rates(rates: pa.Table, population: pa.Table) -> pa.Table:
 
 def population_from_rates(rates: pa.Table, deaths: pa.Table) -> pa.Table:
     cells = deaths.take(first_rows(key_ids(deaths, _CELL)))
-    rate, count = _look_up(cells, rates, "population"), _look_up(cells, deaths, "deaths")
+    rate, count = look_up(cells, rates, "population"), look_up(cells, deaths, "deaths")
     is_known = rate > 0
     problem = "deaths and a rate cannot give this population. Use the file of Exposure to risk."
     is_needed = (count > 0) | (to_floats(cells["age_start"]) < _OLDEST_AGES)
@@ -74,7 +75,8 @@ def without_repeats(table: pa.Table) -> pa.Table:
     """Each cell from the first file that has it."""
     cells = key_ids(table, _CELL)
     files = key_ids(table, [FILE])
-    return table.filter(files == files[first_rows(cells)][cells])
+    is_first = files == files[first_rows(cells)][cells]
+    return table if is_first.all() else table.filter(is_first)
 
 
 def where_there_are_deaths(

@@ -1,20 +1,20 @@
 """What passes between the steps of reading one file."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+import numpy as np
 import pyarrow as pa
 
 from burden.errors import StudyError
-from burden.reading.arrays import Column, Mask, is_among, with_columns
-from burden.reading.records import Note
-from burden.reading.words import squash
+from burden.reading.arrays import Column, Floats, Mask, constant, is_among, to_text, with_columns
+from burden.reading.ledger import Ledger
+from burden.reading.records import FILE, ROW, Note, count_column
+from burden.reading.words import amount, squash
 from burden.settings import Settings
 from burden.settings.reading import FileOptions
 from burden.tables import TableSpec
-
-ROW = "source_row"
-FILE = "source_file"
 
 Role = Literal["given", "catalogue", "projected", "derived", "rates", "amends"]
 
@@ -99,6 +99,9 @@ class Job:
     tables: dict[str, pa.Table]
     supplied: frozenset[str]
     cause_ids: dict[str, str]
+    ledger: Ledger = field(default_factory=Ledger)
+    # Checks that need tables which are read later.
+    postponed: list[Callable[[], None]] = field(default_factory=list)
 
     def setting(self, name: str) -> str:
         return f"`files.{self.spec.name}.{name}` in study.yml"
@@ -110,12 +113,24 @@ class Job:
     def inform(self, check: str, file: str, message: str) -> None:
         self.notes.append(Note(check, "info", file, None, None, message))
 
+    def leave_out(
+        self, sheet: Sheet, is_out: Mask, reason: str, counts: Floats | None = None
+    ) -> Sheet:
+        """The sheet without these rows, which go on record with their `counts`, if known."""
+        if not is_out.any():
+            return sheet
+        columns, held = {FILE: constant(sheet.file, len(sheet))}, ""
+        if year := sheet.find("year code", "year", "ano"):
+            columns["year"] = sheet[year]
+        if counts is not None and (count := count_column(self.spec.name)):
+            columns[count] = to_text(counts)
+            held = f", with {amount(np.nansum(counts[is_out]))} {count},"
+        self.ledger.passed_over(self.spec.name, pa.table(columns).filter(is_out), reason)
+        message = f"{is_out.sum():,} rows{held} were left out: {reason}."
+        self.inform("rows_left_out", sheet.file, message)
+        return sheet.filter(~is_out)
+
     def warn(
         self, check: str, file: str, message: str, row: int | None = None, value: str | None = None
     ) -> None:
         self.notes.append(Note(check, "warning", file, row, value, message))
-
-
-def count_column(spec: TableSpec) -> str | None:
-    """The column that adds up, in the tables of counts by place, year, sex and age."""
-    return {"deaths": "deaths", "population": "population", "health_loss": "value"}.get(spec.name)

@@ -1,6 +1,7 @@
 """Reads the tables of a study, each after those that it refers to."""
 
 import hashlib
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -10,19 +11,23 @@ import pyarrow as pa
 from burden.errors import StudyError
 from burden.reading import assembly, populations
 from burden.reading.arrays import distinct, with_columns
+from burden.reading.certificates import report_age_codes
 from burden.reading.files import Unpacker, find_files, label
 from burden.reading.labels import ALL_CAUSES
-from burden.reading.limits import check_grid
+from burden.reading.ledger import Ledger
+from burden.reading.limits import check_depth, check_grid
 from burden.reading.parts import Piece, read_file
-from burden.reading.places import COUNTED, Spellings, keep_places, keep_years
-from burden.reading.records import InputFile, Note, Study
-from burden.reading.sheet import FILE, Job
+from burden.reading.place_totals import report_populated_totals, without_unpopulated_totals
+from burden.reading.places import keep_places, keep_years
+from burden.reading.records import COUNTED, FILE, InputFile, Note, Study
+from burden.reading.sheet import Job
 from burden.reading.sources import gbd
 from burden.reading.sources.common import require_extract_setting
+from burden.reading.spellings import Spellings, find_aliases
 from burden.reading.unlisted_causes import with_unlisted_causes
 from burden.reading.words import listing, snake_case
 from burden.settings import Settings
-from burden.settings.reading import FileOptions, Limits
+from burden.settings.reading import FileOptions, Limits, of_whole_table
 from burden.tables import table_specs
 
 _LOOKUPS = ("causes", "locations", "risks")
@@ -30,26 +35,29 @@ _COUNTS = COUNTED[:-1]
 
 
 class _Reader:
-    def __init__(self, folder: Path, settings: Settings) -> None:
+    def __init__(self, folder: Path, settings: Settings, aliases: dict[str, str]) -> None:
         self.folder, self.settings = folder, settings
-        self.study = Study({}, [], [])
+        self.study = Study({}, [], [], [], [])
+        self.ledger = Ledger(self.study.layouts)
         self.found = find_files(folder, settings, self.study.notes)
         self.cause_ids: dict[str, str] = {}
-        self.spellings = Spellings()
+        self.spellings = Spellings(aliases)
         self.pieces: list[Piece] = []
         self.problems: list[str] = []
+        self.postponed: list[Callable[[], None]] = []
 
     def job(self, table: str, options: FileOptions | None = None) -> Job:
         """Without `options`, for the table as a whole."""
-        chosen = [own.totals for own in self.settings.files.get(table, ()) if own.totals != "auto"]
         return Job(
             spec=table_specs()[table],
-            options=options or FileOptions(totals=chosen[0] if chosen else "auto"),
+            options=options or of_whole_table(self.settings.files.get(table, [])),
             settings=self.settings,
             notes=self.study.notes,
             tables=self.study.tables,
             supplied=frozenset(self.found),
             cause_ids=self.cause_ids,
+            ledger=self.ledger,
+            postponed=self.postponed,
         )
 
     def read_files(self, table: str) -> None:
@@ -72,6 +80,7 @@ class _Reader:
                 continue
             for piece in pieces:
                 rows = self.spellings.unify(piece.rows, self.job(piece.table))
+                self.ledger.read(piece.table, rows)
                 self.pieces.append(replace(piece, rows=rows))
             for filled in dict.fromkeys([table, *(piece.table for piece in pieces)]):
                 count = sum(piece.rows.num_rows for piece in pieces if piece.table == filled)
@@ -168,23 +177,43 @@ def _warn_of_absent_years(study: Study, asked: list[int]) -> None:
         study.notes.append(Note("years_absent", "warning", "study.yml", None, None, message))
 
 
-def read_tables(folder: Path, settings: Settings) -> Study:
-    reader, specs = _Reader(folder, settings), table_specs()
+def _read_all(folder: Path, settings: Settings, aliases: dict[str, str]) -> _Reader:
+    reader, specs = _Reader(folder, settings, aliases), table_specs()
     tables = reader.study.tables
     reader.read(*_LOOKUPS)
+    check_depth(tables["locations"], "location", settings.limits)
+    check_depth(tables["causes"], "cause", settings.limits)
     reader.learn_cause_names()
-    reader.read(*(name for name in _COUNTS if name in specs))
+    reader.read(*_COUNTS)
     reader.read("population")
     reader.read(*(name for name in specs if name not in tables))
     reader.stop_on_problems()
-    reader.require(_COUNTS)
+    return reader
 
-    if "rate" in tables["deaths"].column_names:
-        tables["deaths"] = populations.deaths_from_rates(tables["deaths"], tables["population"])
+
+def read_tables(folder: Path, settings: Settings) -> Study:
+    reader = _read_all(folder, settings, {})
+    # Only all the tables together show which spellings are one place, and totals depend on that.
+    if aliases := find_aliases(reader.study.tables):
+        reader = _read_all(folder, settings, aliases)
+    reader.require(_COUNTS)
+    for check in reader.postponed:
+        check()
+
+    tables, deaths = reader.study.tables, reader.study.tables["deaths"]
+    if "rate" in deaths.column_names:
+        deaths = populations.deaths_from_rates(deaths, tables["population"])
+    parts = without_unpopulated_totals(deaths, reader.job("deaths"))
+    tables["deaths"] = reader.ledger.step("deaths", deaths, parts, "totals beside their parts")
     if settings.locations:
-        keep_places(tables, _places_meant(settings.locations, reader), reader.study.notes)
+        keep_places(_places_meant(settings.locations, reader), reader.job("locations"))
     reader.require(("population",))
-    _warn_of_absent_years(reader.study, settings.years or [])
-    tables["causes"] = with_unlisted_causes(tables)
     check_grid(tables, settings.limits)
-    return replace(reader.study, tables={name: tables[name] for name in specs})
+    report_populated_totals(tables["population"], reader.job("population"))
+    report_age_codes(reader.job("certificates"))
+    _warn_of_absent_years(reader.study, settings.years or [])
+    summary = reader.ledger.summary(tables)
+    tables["causes"] = with_unlisted_causes(tables)
+    return replace(
+        reader.study, tables={name: tables[name] for name in table_specs()}, summary=summary
+    )

@@ -10,11 +10,11 @@ import pyarrow as pa
 from burden.errors import StudyError
 from burden.reading import dimensions
 from burden.reading.arrays import Floats, Mask, recode, replace, to_floats, to_text, with_columns
-from burden.reading.dimensions import ALL_AGES, Dimension
+from burden.reading.dimensions import ALL_AGES, Dimension, stated_keys
 from burden.reading.hierarchy import parents_in
-from burden.reading.layout import EXTRA
 from burden.reading.margins import Margin, margins
-from burden.reading.sheet import FILE, ROW, Job, count_column
+from burden.reading.records import EXTRA, FILE, ROW, count_column
+from burden.reading.sheet import Job
 from burden.reading.words import amount
 
 UNLISTED = "_unlisted"
@@ -22,6 +22,8 @@ UNLISTED = "_unlisted"
 # Deaths of unknown age, sex or residence are a few percent at most. A larger gap between a total
 # and its parts more likely means that the parts are only a selection.
 _MOST_UNKNOWN = 0.1
+# Parts that exceed their total by more than this are no matter of rounding or late registration.
+_OVERLAPPING = 1.2
 # Populations and estimates are rounded cell by cell.
 _MOST_ROUNDING = 0.01
 # Fewer deaths or cells than these can match by chance.
@@ -37,7 +39,7 @@ class _Pass:
 
     def __init__(self, table: pa.Table, keys: dict[str, Dimension], job: Job) -> None:
         self.table, self.keys, self.job = table, keys, job
-        self.count = str(count_column(job.spec))
+        self.count = str(count_column(job.spec.name))
         self.counts = to_floats(table[self.count]).copy()
         self.is_readable = self.counts >= 0
         self.is_live = self.is_readable.copy()
@@ -64,11 +66,26 @@ class _Pass:
         return self.table[FILE][row].as_py(), self.table[ROW][row].as_py(), sums
 
     def refuse(self, margin: Margin, cells: Mask, advice: str = "") -> None:
-        if cells.any():
-            file, row, sums = self.where(margin, cells)
+        if not cells.any():
+            return
+        self.refuse_overlapping_parts(margin)
+        file, row, sums = self.where(margin, cells)
+        raise StudyError(
+            f"{file}, row {row}: {sums}. Correct the rows or, if the parts are complete, set "
+            f"{self.job.setting('totals')} to `drop` to use them alone{advice}."
+        )
+
+    def refuse_overlapping_parts(self, margin: Margin) -> None:
+        """Parts far above their total count some deaths twice, so they must not stand for it."""
+        extras = [name.removeprefix(EXTRA) for name in margin.over if name.startswith(EXTRA)]
+        is_over = (margin.parts > _OVERLAPPING * margin.total) & (margin.total > 0)
+        if extras and margin.total[is_over].sum() > margin.total.sum() / 2:
+            file, row, sums = self.where(margin, is_over)
+            header = self.job.ledger.header(self.job.spec.name, extras[-1])
             raise StudyError(
-                f"{file}, row {row}: {sums}. Correct the rows, or set "
-                f"{self.job.setting('totals')} to `drop` to use the parts alone{advice}."
+                f"{file}, row {row}: {sums}, so the values of `{header}` overlap. Name the total, "
+                f"or one breakdown's values, in {self.job.setting('keep')}: "
+                f'`{{"{header}": [VALUE, ...]}}`.'
             )
 
     def settle(self, margin: Margin, is_total: Mask, keeps_rest: bool) -> None:
@@ -117,6 +134,7 @@ class _Pass:
             adds_up = (margin.in_scope(differs) == 0) | (self.mode == "drop")
             self.settle(margin, adds_up & margin.has_parts, keeps_rest=False)
         elif self.mode == "drop":
+            self.refuse_overlapping_parts(margin)
             self.settle(margin, is_total, keeps_rest=False)
         elif self.count != "deaths":
             is_far = margin.in_scope(np.abs(gap)) > margin.in_scope(self._rounding(margin))
@@ -128,7 +146,7 @@ class _Pass:
                 self.refuse(margin, is_total & (gap > 0), ", or list the total in `locations`")
             is_large = gap[is_total].sum() > _MOST_UNKNOWN * margin.total[is_total].sum()
             if is_large and over != {"cause"} and self.mode == "auto":
-                advice = ", or to `keep_rest` to spread the difference over them"
+                advice = ". If some are missing, `keep_rest` spreads the difference over them"
                 self.refuse(margin, is_total & (gap > 0), advice)
             self.settle(margin, is_total, keeps_rest=True)
 
@@ -199,50 +217,26 @@ class _Pass:
         )
 
 
-def _stated_keys(table: pa.Table, job: Job) -> dict[str, Dimension]:
-    places = parents_in(job.tables["locations"], "location")
-    keys = {
-        "location": dimensions.by_total_word(
-            table["location"], [*places, *map(str, places.values())]
-        ),
-        "year": dimensions.by_total_word(table["year"]),
-        "sex": dimensions.by_sex(table["sex"]),
-        "age": dimensions.by_age(table),
-    }
-    for name in table.column_names:
-        if name.startswith(EXTRA):
-            keys[name] = dimensions.by_total_word(table[name])
-        elif name == "cause" and job.spec.name == "deaths":
-            keys[name] = dimensions.by_cause(table[name], parents_in(job.tables["causes"], name))
-        elif name in ("cause", "measure"):
-            # Prevalence does not add up over causes, so `health_loss` keeps its parent causes.
-            keys[name] = dimensions.nested(table[name])
-    return keys
-
-
 def without_totals(table: pa.Table, job: Job) -> pa.Table:
     """A table of counts in which no row is the sum of others."""
-    if job.options.totals == "none" or not table.num_rows:
-        return table
-
     if job.spec.name == "deaths":
         codes = dimensions.by_icd_category(table["cause"])
         if codes.levels.any():
-            flat = {name: key.flattened() for name, key in _stated_keys(table, job).items()}
+            flat = {name: key.flattened() for name, key in stated_keys(table, job).items()}
             by_code = _Pass(table, flat | {"cause": codes}, job)
             table = by_code.run(lambda margin: by_code.settle_possible(margin, "cause"))
 
     parents = parents_in(job.tables["locations"], "location")
     places = dimensions.by_place(table["location"], parents)
     is_parent = places.levels[places.codes] > 0
-    stated = _Pass(table, _stated_keys(table, job), job)
+    stated = _Pass(table, stated_keys(table, job), job)
     table = stated.run(lambda margin: stated.settle_stated(stated.postpone(margin, is_parent)))
 
     # The gate compares a parent's population with its parts, and SQL then uses only the parts.
     if job.spec.name != "population" and is_parent.any():
         keys = stated.keys
         if table is not stated.table:
-            keys, places = _stated_keys(table, job), dimensions.by_place(table["location"], parents)
+            keys, places = stated_keys(table, job), dimensions.by_place(table["location"], parents)
         by_place = _Pass(table, keys | {"location": places}, job)
         table = by_place.run(lambda margin: by_place.settle_possible(margin, "location"))
     return table

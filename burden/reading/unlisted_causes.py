@@ -5,7 +5,7 @@ import pyarrow as pa
 from burden.reading.arrays import distinct, is_among, with_columns
 from burden.reading.hierarchy import ancestors, parents_in
 from burden.reading.labels import ALL_CAUSES
-from burden.reading.sheet import FILE, ROW
+from burden.reading.records import FILE, ROW
 from burden.reading.totals import UNLISTED
 
 

@@ -7,9 +7,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from burden.reading.age_units import AGE_UNIT, in_years
 from burden.reading.ages import (
     Band,
     UnclearAgesError,
+    band_of_date,
     looks_like_date,
     read_age_labels,
     whole_years,
@@ -27,13 +29,14 @@ from burden.reading.arrays import (
 )
 from burden.reading.headers import check_column
 from burden.reading.labels import cause_id, is_total, is_unknown, read_cause, read_sexes
-from burden.reading.layout import EXTRA
 from burden.reading.numbers import read_whole_number, whole_number_or_text
-from burden.reading.sheet import FILE, ROW, Job, Sheet, count_column
+from burden.reading.records import EXTRA, FILE, ROW, count_column
+from burden.reading.sheet import Job, Sheet
 from burden.reading.words import fold, listing, snake_case, tidy
 from burden.tables import ColumnSpec
 
 _NUMBER_KINDS = ("count", "number", "positive", "proportion")
+_MOST_AGE_LABELS = 2000
 _NO_VALUE = ("NA", "N/A", "n/a", "#N/A", "NULL", "null", "NaN", "nan", r"\N")
 _NO_NUMBER = (*_NO_VALUE, "None", "none", "na", "-", "–", "—", ".", "..", "...")
 
@@ -90,10 +93,14 @@ def _bound(age: float | None) -> str | None:
 
 def _age_bands(sheet: Sheet, name: str, job: Job) -> dict[str, Band]:
     labels = distinct(sheet[name])
+    if len(labels) > _MOST_AGE_LABELS:
+        problem = f"is one of over {_MOST_AGE_LABELS:,} different ages. Give whole years, or bands."
+        raise sheet.refusal(name, labels[-1], problem)
     if dates := [label for label in labels if looks_like_date(label)]:
+        meant = ", ".join(f'"{date}": {band_of_date(date) or "BAND"}' for date in dates[:8])
         problem = (
-            "is a date: a spreadsheet has changed an age band such as 5-9. Type it again as text, "
-            f'or say what it was in {job.setting("values")}: `{{age: {{"{dates[0]}": 5-9}}}}`.'
+            "is a date, as a spreadsheet makes of an age band. Type it again as text, or say what "
+            f"it was in {job.setting('values')}: `{{age: {{{meant}}}}}`."
         )
         raise sheet.refusal(name, dates[0], problem)
     try:
@@ -118,7 +125,7 @@ def _age_bands(sheet: Sheet, name: str, job: Job) -> dict[str, Band]:
 
 def _read_bands(sheet: Sheet, name: str, job: Job) -> dict[str, Column]:
     bands = _age_bands(sheet, name, job)
-    if not count_column(job.spec):
+    if not count_column(job.spec.name):
         bands = {label: whole_years(band) for label, band in bands.items()}
     return {
         "age_start": recode(sheet[name], lambda v: _bound(bands[v][0]) if v in bands else v),
@@ -221,8 +228,10 @@ def _as_json(sheet: Sheet, names: list[str]) -> Column:
 
 def canonical_table(sheet: Sheet, job: Job) -> pa.Table:
     """Every column of the table. A value that cannot be read is left for the gate to report."""
-    count = count_column(job.spec)
+    count = count_column(job.spec.name)
     sheet = _blank_missing_values(_apply_recodes(sheet, job), job)
+    if AGE_UNIT in sheet.header:
+        sheet = in_years(sheet, job)
     if count:
         sheet = _fill_total_rows(sheet, job)
         sheet = sheet.changing({count: fill_suppressed(sheet, count, job)})
@@ -242,6 +251,9 @@ def canonical_table(sheet: Sheet, job: Job) -> pa.Table:
     extras = [name for name in sheet.header if name.startswith(EXTRA)]
     if job.spec.keeps_extra_columns:
         table["extra_columns"] = _as_json(sheet, extras)
+        if "deaths" in sheet.header:
+            counts = read_numbers(sheet, ["deaths"], {"deaths"}, job)["deaths"]
+            table["deaths"] = counts.fill_null("(empty)")
     else:
         table |= {name: sheet[name] for name in extras}
     return pa.table(table | {FILE: constant(sheet.file, len(sheet)), ROW: sheet[ROW]})

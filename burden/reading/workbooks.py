@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import json
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from typing import Any
@@ -13,11 +14,23 @@ import pyarrow.compute as pc
 from burden.errors import StudyError
 from burden.reading.arrays import Column
 from burden.reading.files import Unpacker
-from burden.reading.grid import find_header, header_score, make_sheet, text_columns
+from burden.reading.grid import (
+    find_header,
+    header_score,
+    make_sheet,
+    text_columns,
+    warn_of_rows_above,
+)
 from burden.reading.headers import known_headers
 from burden.reading.numbers import is_ambiguous
 from burden.reading.sheet import Job, Sheet
+from burden.reading.sparse_sheets import without_gaps
 from burden.reading.words import listing, squash
+
+Grid = list[list[str]]
+
+# As text, a cell takes about this much, however well it was packed.
+_BYTES_A_CELL = 8
 
 
 def is_workbook(data: bytes) -> bool:
@@ -38,7 +51,9 @@ def _as_text(cell: Any) -> str:
     return cell.isoformat() if isinstance(cell, datetime.date) else str(cell)
 
 
-def _rows(worksheet: Any) -> list[list[str]]:
+def _rows(file: str, worksheet: Any, unpacker: Unpacker) -> Grid:
+    last_row, last_column = worksheet.end or (0, 0)
+    unpacker.spend(_BYTES_A_CELL * last_row * last_column, file)
     rows = [list(map(_as_text, row)) for row in worksheet.to_python(skip_empty_area=False)]
     for (top, left), (bottom, _) in worksheet.merged_cell_ranges or ():
         # A label merged down several rows belongs to each. A count would be multiplied.
@@ -48,15 +63,33 @@ def _rows(worksheet: Any) -> list[list[str]]:
     return rows
 
 
-def _choose_sheets(file: str, grids: dict[str, list[list[str]]], job: Job) -> list[str]:
-    if pattern := job.options.sheet:
-        chosen = [name for name in grids if fnmatchcase(name.casefold(), pattern.casefold())]
-        if chosen:
-            return chosen
-        raise StudyError(
-            f"{file} has no sheet `{pattern}`. Set {job.setting('sheet')} to one of "
-            f"{listing(grids)}."
-        )
+def _named_sheets(file: str, names: list[str], job: Job) -> list[str]:
+    patterns = job.options.sheet or ()
+    chosen: set[str] = set()
+    for pattern in [patterns] if isinstance(patterns, str) else patterns:
+        fitting = {
+            n for n in names if n == pattern or fnmatchcase(n.casefold(), pattern.casefold())
+        }
+        if not fitting:
+            raise StudyError(
+                f"{file} has no sheet `{pattern}`. Set {job.setting('sheet')} to one of "
+                f"{listing(names)}."
+            )
+        chosen |= fitting
+    return [name for name in names if name in chosen]
+
+
+def _continues(rows: Grid, table: Grid) -> bool:
+    """Whether a sheet's first row has numbers just where one of the table's last rows has."""
+
+    def shape(row: list[str]) -> list[bool]:
+        return [cell[0].isdigit() for cell in row if cell]
+
+    first = next(filter(any, rows), [])
+    return any(shape(first)) and any(shape(first) == shape(row) for row in table[-20:])
+
+
+def _likeliest_sheet(file: str, grids: dict[str, Grid], job: Job) -> list[str]:
     known = known_headers(job)
     hits = {
         name: header_score(rows[find_header(rows, job)], known)[0] for name, rows in grids.items()
@@ -64,23 +97,36 @@ def _choose_sheets(file: str, grids: dict[str, list[list[str]]], job: Job) -> li
     chosen = [name for name in grids if squash(name) == squash(job.spec.name)] or [
         name for name in grids if hits[name] >= min(2, max(hits.values()))
     ]
+    alike = [
+        name
+        for name, rows in grids.items()
+        if hits[name] >= hits[chosen[0]] or (hits[name] < 2 and _continues(rows, grids[chosen[0]]))
+    ]
+    together = json.dumps(chosen if chosen[1:] else alike, ensure_ascii=False)
+    advice = (
+        f"Set {job.setting('sheet')} to the one to read or, if they hold different rows of this "
+        f"table, to the list `{together}`."
+    )
     if len(chosen) > 1:
-        raise StudyError(
-            f"{file} has tables on the sheets {listing(chosen)}. Set {job.setting('sheet')} to "
-            'the one to read, or to "*" for all.'
-        )
-    if others := [name for name in grids if name not in chosen]:
-        message = f"Only the sheet `{chosen[0]}` was read, not {listing(others)}."
-        job.inform("ignored_sheet", file, message)
+        raise StudyError(f"{file} has tables on the sheets {listing(chosen)}. {advice}")
+    if others := [name for name in alike if name not in chosen]:
+        message = f"Only the sheet `{chosen[0]}` was read, but {listing(others)} has rows like it."
+        if min(hits[name] for name in others) < 2:
+            message += " Give each sheet the header."
+        job.warn("sheets_not_read", file, f"{message} {advice}")
     return chosen
 
 
-def read_workbook(file: str, data: bytes, job: Job) -> list[Sheet]:
+def read_workbook(file: str, data: bytes, job: Job, unpacker: Unpacker) -> list[Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook
 
+    data, row_numbers = without_gaps(file, data)
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        grids = {name: _rows(workbook.get_sheet_by_name(name)) for name in workbook.sheet_names}
+        grids = {
+            name: _rows(file, workbook.get_sheet_by_name(name), unpacker)
+            for name in workbook.sheet_names
+        }
     except CalamineError as error:
         raise StudyError(
             f"{file} cannot be opened as a workbook ({error}). Save it again as xlsx or CSV, "
@@ -89,15 +135,18 @@ def read_workbook(file: str, data: bytes, job: Job) -> list[Sheet]:
     grids = {name: rows for name, rows in grids.items() if rows}
     if not grids:
         raise StudyError(f"{file} is empty. Give it a header and rows, or remove it.")
+    chosen = _named_sheets(file, list(grids), job) or _likeliest_sheet(file, grids, job)
+    if others := [name for name in grids if name not in chosen]:
+        job.inform("ignored_sheet", file, f"{listing(chosen)} was read, and not {listing(others)}.")
 
     sheets = []
-    for name in _choose_sheets(file, grids, job):
-        rows = grids[name]
+    for name in chosen:
+        rows, label = grids[name], f"{file} [{name}]" if job.options.sheet else file
         at = find_header(rows, job)
-        columns = text_columns(rows[at + 1 :], len(rows[at]))
-        numbers = np.arange(at + 2, len(rows) + 1)
+        warn_of_rows_above(label, rows, at, job)
+        columns = text_columns(label, rows[at + 1 :], len(rows[at]))
+        numbers = np.array(row_numbers or range(1, len(rows) + 1))[at + 1 : len(rows)]
         title = [" ".join(filter(None, row)) for row in rows[:at]]
-        label = f"{file} [{name}]" if job.options.sheet else file
         sheets.append(make_sheet(label, rows[at], columns, numbers, title, job))
     return sheets
 
@@ -115,8 +164,7 @@ def read_parquet(file: str, data: bytes, job: Job, unpacker: Unpacker) -> Sheet:
 
     try:
         source = parquet.ParquetFile(pa.BufferReader(data))
-        # As text, a cell takes about eight bytes, however well it was packed.
-        unpacker.spend(8 * source.metadata.num_rows * source.metadata.num_columns, file)
+        unpacker.spend(_BYTES_A_CELL * source.metadata.num_rows * source.metadata.num_columns, file)
         table = source.read()
         columns = list(map(_column_as_text, table.columns))
     except (pa.ArrowException, OSError) as error:

@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any, Literal
 
-from pydantic import ConfigDict, Field, field_validator
+from pydantic import ConfigDict, Field, NonNegativeFloat, field_validator
 
 from burden.settings.base import SettingsGroup
 from burden.tables import table_specs
@@ -32,8 +32,9 @@ class FileOptions(SettingsGroup):
     decimal: Literal[".", ","] | None = Field(
         default=None, description="The decimal mark; the other one then separates thousands."
     )
-    sheet: str | None = Field(
-        default=None, description="The sheets of a workbook to read; `*` stands for any text."
+    sheet: str | list[str] | None = Field(
+        default=None,
+        description="The sheet of a workbook to read, or a list of them; `*` stands for any text.",
     )
     columns: dict[str, str | None] = Field(
         default={},
@@ -42,6 +43,19 @@ class FileOptions(SettingsGroup):
     keep: dict[str, list[str]] = Field(
         default={},
         description="Reads only the rows that have one of these values under that header.",
+    )
+    leave_out: dict[str, list[str]] = Field(
+        default={},
+        description="Leaves out the rows that have one of these values under that header; `*` "
+        "stands for any text.",
+    )
+    sum_over: list[str] = Field(
+        default=[], description="Further columns whose values are parts of a whole, to be added up."
+    )
+    repeated_rows: Literal["auto", "add", "drop"] = Field(
+        default="auto",
+        description="For rows that seem to be given twice: `add` them as further deaths, or "
+        "`drop` the copies. `auto` adds them, with a warning.",
     )
     values: dict[str, dict[str, str | None]] = Field(
         default={}, description="Recodes: for each column, a value in the file and what it means."
@@ -78,10 +92,33 @@ class FileOptions(SettingsGroup):
             raise ValueError("Name a code page, such as cp1252, cp950 or cp932") from None
         return name
 
-    @field_validator("keep", mode="before")
+    @field_validator("keep", "leave_out", mode="before")
     @classmethod
     def _one_value_is_a_list(cls, keep: Any) -> Any:
         return {key: _as_list(keep[key]) for key in keep} if isinstance(keep, dict) else keep
+
+    @field_validator("sum_over", mode="before")
+    @classmethod
+    def _one_column_is_a_list(cls, columns: Any) -> Any:
+        return _as_list(columns)
+
+
+def of_whole_table(groups: list[FileOptions]) -> FileOptions:
+    """The options that apply once a table's files are put together."""
+    chosen = {
+        name: getattr(group, name)
+        for group in reversed(groups)
+        for name in ("totals", "repeated_rows", "ages")
+        if getattr(group, name) not in ("auto", None)
+    }
+    return FileOptions(**chosen, sum_over=[name for group in groups for name in group.sum_over])
+
+
+class Expected(SettingsGroup):
+    """Control totals, by year, over all the study's places."""
+
+    deaths: dict[int, NonNegativeFloat] = Field(default={}, description="As in `{2021: 436799}`.")
+    population: dict[int, NonNegativeFloat] = Field(default={}, description="Likewise.")
 
 
 class Limits(SettingsGroup):
@@ -92,6 +129,9 @@ class Limits(SettingsGroup):
         default=2000,
         gt=0,
         description="The most that one table's files may unpack to, in megabytes.",
+    )
+    depth: int = Field(
+        default=50, gt=0, description="The most levels in the tree of places, or of causes."
     )
     grid_cells: int = Field(
         default=2_000_000_000,
@@ -113,6 +153,14 @@ class ReadingSettings(SettingsGroup):
         default={},
         description="For each table, how to read files that are not recognised as they stand: "
         "one group of options, or a list of groups that each have a `path`. See files.md.",
+    )
+    expect: Expected = Field(
+        default=Expected(),
+        description="Control totals by year. A build stops if it misses one by more than 0.5.",
+    )
+    code_system: Literal["icd10"] | None = Field(
+        default=None,
+        description="`icd10` says that codes which could also be ICD-9, such as E880, are ICD-10.",
     )
     limits: Limits = Field(default=Limits(), description="Limits on the size of a study.")
 

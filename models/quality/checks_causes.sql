@@ -56,10 +56,7 @@ unknown_causes as (
         coalesce(
             'this code maps to ' || mapped_cause || ', which the study''s causes lack. Add that '
             || 'cause, or supply an icd10_map.',
-            'this is neither a mapped ICD-10 code nor a cause id. The nearest id is ' || (
-                select max_by(causes.cause, jaro_winkler_similarity(causes.cause, lower(value)))
-                from causes
-            ) || '.'
+            {{ unknown_cause_advice('codes.value', 'causes') }}
         ) as message
     from codes
     where cause is null
@@ -124,5 +121,7 @@ union all
 {{ check('unlisted_codes', 'warning', 'Every code is in a listed ICD-10 category.') }}
 union all
 {{ check('impossible_causes', 'warning', 'Every cause is possible for its sex, age and year.') }}
+union all
+select * from {{ ref('checks_coding') }}
 union all
 select * from {{ ref('checks_schemes') }}

@@ -53,6 +53,35 @@ unlisted_locations as (
         and location not in (select parent from listed where parent is not null)
 ),
 
+unpopulated as (
+    select
+        location,
+        source_file,
+        min(source_row) as source_row
+    from {{ ref('stg_deaths') }}
+    anti join hierarchy using (location)
+    where deaths > 0
+    group by all
+),
+
+-- Such a place stops the build anyway, and adding a population for it would be the wrong cure.
+misspelt_locations as (
+    select
+        unpopulated.source_file,
+        unpopulated.source_row,
+        unpopulated.location as value,
+        'this place has no population. If it is ' || min(populated.location) || ', spell them '
+        || 'alike, or recode it with `values`.' as message
+    from unpopulated
+    inner join (select distinct location from {{ ref('stg_population') }}) as populated
+        on
+            damerau_levenshtein(left(unpopulated.location, 100), left(populated.location, 100))
+            <= least(length(unpopulated.location) // 4, 2)
+    where not regexp_matches(unpopulated.location, '[0-9]')
+    group by unpopulated.source_file, unpopulated.source_row, unpopulated.location
+    having count(*) = 1
+),
+
 locations_without_data as (
     select
         source_file,
@@ -84,6 +113,8 @@ union all
 {{ check('location_cycles', 'error', 'No place is inside itself.') }}
 union all
 {{ check('unlisted_locations', 'error', 'A locations table lists every place with data.') }}
+union all
+{{ check('misspelt_locations', 'error', 'A place is spelt alike in deaths and population.') }}
 union all
 {{ check('locations_without_data', 'warning', 'Every listed place has a population.') }}
 union all

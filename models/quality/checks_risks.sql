@@ -66,14 +66,8 @@ unknown_causes_of_risks as (
         source_file,
         min(source_row) as source_row,
         cause as value,
-        'this cause is unknown. Use an id from the `causes` table; the nearest is '
-        || (
-            select
-                max_by(
-                    nodes.cause, (jaro_winkler_similarity(nodes.cause, named.cause), nodes.cause)
-                )
-            from {{ ref('int_causes__nodes') }} as nodes
-        ) || '.' as message
+        'this cause is unknown. Use an id from the `causes` table.'
+        || {{ cause_hint('named.cause', ref('int_causes__nodes')) }} as message
     from (
         select * from relative_risks
         union all by name

@@ -22,3 +22,5 @@ seeds:
       - {name: source_row, description: The row that it is about.}
       - {name: value, description: The value that it is about.}
       - {name: message, description: What was done.}
+  - name: input_tallies
+    description: One row per input table, file and year, which `input_summary` publishes.

@@ -69,7 +69,7 @@ def refusal(tmp_path_factory):
         'risks.csv, row 10, value "lead": this risk is listed twice',
         'risks.csv, row 6, value "noise": give this risk the tmred_mean',
         'relative_risks.csv, row 2, value "1.4": the limits 1.5 to 1.6 exclude this estimate',
-        f"this cause is unknown. Use an id from the `causes` table; the nearest is {IHD}",
+        f"this cause is unknown. Use an id from the `causes` table. The nearest id is {IHD}",
         "smoking has a repeated dose on its curve",
         "this curve of smoking has one point",
         'relative_risks.csv, row 10, value "2.0": fill exactly one of',

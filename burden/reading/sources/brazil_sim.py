@@ -1,9 +1,11 @@
 """Death certificates from Brazil's Mortality Information System (SIM)."""
 
+import re
+
 import pyarrow.compute as pc
 
 from burden.reading.arrays import Column, constant, is_among, recode
-from burden.reading.layout import EXTRA
+from burden.reading.records import EXTRA
 from burden.reading.sheet import Job, Part, Sheet
 
 NAME = "Brazil's Mortality Information System"
@@ -29,14 +31,14 @@ def _age(code: str) -> str | None:
 
 
 def _year(date: str) -> str:
-    """Dates are written DDMMYYYY, or YYYY-MM-DD by some exports."""
-    return date[:4] if "-" in date else date[-4:]
+    """Dates are written DDMMYYYY, and by some exports YYYY-MM-DD or DD/MM/YYYY."""
+    year = re.search(r"\b[0-9]{4}\b", date)
+    return year[0] if year else date[-4:]
 
 
 def read(sheet: Sheet, job: Job) -> list[Part]:
-    if sheet.has("TIPOBITO") and (is_fetal := is_among(sheet["TIPOBITO"], [_FETAL])).any():
-        job.inform("rows_left_out", sheet.file, f"{is_fetal.sum():,} fetal deaths were left out.")
-        sheet = sheet.filter(~is_fetal)
+    if sheet.has("TIPOBITO"):
+        sheet = job.leave_out(sheet, is_among(sheet["TIPOBITO"], [_FETAL]), "they are fetal deaths")
     age = recode(sheet["IDADE"], _age)
     columns: dict[str, Column] = {
         "year": recode(sheet[str(sheet.find("ANO", "DTOBITO"))], _year),

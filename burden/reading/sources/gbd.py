@@ -1,14 +1,19 @@
 """Downloads from IHME's GBD Results tool."""
 
+import re
 from collections import Counter
 
 import numpy as np
+import pyarrow as pa
 
 from burden.errors import StudyError
 from burden.reading.ages import read_age_labels
 from burden.reading.arrays import (
+    Integers,
     distinct,
+    encode,
     first_rows,
+    group_ids,
     is_among,
     key_ids,
     recode,
@@ -18,7 +23,7 @@ from burden.reading.arrays import (
 from burden.reading.labels import sex_word
 from burden.reading.sheet import Job, Part, Sheet
 from burden.reading.sources.common import counts_of
-from burden.reading.words import snake_case
+from burden.reading.words import listing, snake_case
 
 NAME = "IHME's GBD Results"
 TABLES = ("health_loss", "deaths", "population")
@@ -31,6 +36,18 @@ _RATE_PER = 100_000
 def recognises(sheet: Sheet) -> bool:
     has_labels = all(sheet.find(name, f"{name}_name", f"{name}_id") for name in _LABELS)
     return has_labels and sheet.has("year", "val")
+
+
+def _require_one_version(sheet: Sheet, cells: Integers, job: Job) -> None:
+    """Forecasts have several scenarios of each figure, and some downloads groups of people."""
+    for header in sheet.header if cells.max(initial=-1) + 1 < len(sheet) else ():
+        values = distinct(sheet[header])
+        is_splitting = group_ids(cells, encode(sheet[header])[0]).max() > cells.max()
+        if is_splitting and not re.fullmatch("val|upper|lower|.*_id", header):
+            raise StudyError(
+                f"{sheet.file} has each figure for {listing(values)}. Choose one in "
+                f'{job.setting("keep")}: `{{"{header}": VALUE}}`.'
+            )
 
 
 def _labelled(sheet: Sheet, job: Job) -> Sheet:
@@ -54,6 +71,7 @@ def _labelled(sheet: Sheet, job: Job) -> Sheet:
             if count > 1:
                 problem = f"names two places. Choose one by `{ids}` in {job.setting('keep')}."
                 raise sheet.refusal(str(headers["location"]), name, problem)
+    _require_one_version(sheet, key_ids(pa.table(columns), [*_LABELS, "year"]), job)
     return sheet.holding(columns, exact=("value", "deaths", "population"))
 
 
@@ -74,10 +92,7 @@ def _finest(sheet: Sheet, job: Job) -> Sheet:
     sexes = {sex_word(sex): sex for sex in distinct(sheet["sex"])}
     both = [sexes["both"]] if {"male", "female", "both"} <= sexes.keys() else []
     keep = is_among(sheet["age"], {*ages} - {*wide}) & ~is_among(sheet["sex"], both)
-    if not keep.all():
-        message = f"{(~keep).sum():,} rows for both sexes or combined ages were set aside."
-        job.inform("totals_set_aside", sheet.file, message)
-    return sheet.filter(keep)
+    return job.leave_out(sheet, ~keep, "they are for both sexes, or for combined ages")
 
 
 def _population(sheet: Sheet) -> Sheet:

@@ -5,9 +5,10 @@ import re
 import pyarrow as pa
 
 from burden.errors import StudyError
-from burden.reading.arrays import constant, is_among
+from burden.reading.arrays import constant, distinct, is_among
 from burden.reading.labels import ALL_CAUSES
 from burden.reading.sheet import Job, Part, Role, Sheet
+from burden.reading.words import listing
 
 NAME = "the Human Mortality Database"
 TABLES = ("deaths", "population")
@@ -26,6 +27,14 @@ def recognises(sheet: Sheet) -> bool:
     return sheet.has("Year", "Age") and any(map(_TITLE.match, sheet.title))
 
 
+def _without_missing_years(sheet: Sheet, job: Job) -> Sheet:
+    """A year of which nothing is known, as in a war, has a dot in every cell."""
+    is_dot = is_among(sheet["Female"], ["."]) & is_among(sheet["Male"], ["."])
+    is_missing = ~is_among(sheet["Year"], distinct(sheet.filter(~is_dot)["Year"]))
+    years = listing(distinct(sheet.filter(is_missing)["Year"]))
+    return job.leave_out(sheet, is_missing, f"the database has no figures for {years}")
+
+
 def read(sheet: Sheet, job: Job) -> list[Part]:
     place, kind, grid = next(filter(None, map(_TITLE.match, sheet.title))).groups()
     if not (kind in _ROLES and re.fullmatch("period [15]x1", grid) and sheet.has("Female", "Male")):
@@ -34,6 +43,7 @@ def read(sheet: Sheet, job: Job) -> list[Part]:
             "5x1): Deaths or Death rates as `deaths`, and Exposure to risk as `population`."
         )
     table = {"Deaths": "deaths", "Exposure to risk": "population"}.get(kind, job.spec.name)
+    sheet = _without_missing_years(sheet, job)
     blocks = []
     for sex in ("female", "male"):
         # A dot is the rate of an age that nobody reached.

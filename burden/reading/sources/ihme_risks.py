@@ -10,7 +10,8 @@ from burden.errors import StudyError
 from burden.reading.ages import Band, read_age_labels, whole_years
 from burden.reading.arrays import distinct
 from burden.reading.labels import cause_id
-from burden.reading.sheet import ROW, Job, Part, Sheet
+from burden.reading.records import ROW
+from burden.reading.sheet import Job, Part, Sheet
 from burden.reading.words import fold, listing, snake_case
 
 NAME = "IHME's workbook of relative risks"

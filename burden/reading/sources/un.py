@@ -9,8 +9,9 @@ from burden.errors import StudyError
 from burden.reading.arrays import Floats, constant, distinct, first_rows, is_among, key_ids, to_text
 from burden.reading.files import stem
 from burden.reading.layout import given_values
-from burden.reading.places import COUNTED
-from burden.reading.sheet import ROW, Job, Part, Sheet
+from burden.reading.records import COUNTED, ROW
+from burden.reading.remarks import warn_not_mid_year
+from burden.reading.sheet import Job, Part, Sheet
 from burden.reading.sources.common import counts_of
 from burden.reading.words import fold, listing, nearest
 
@@ -40,7 +41,7 @@ def _places_of_study(sheet: Sheet, name: str, code: str, job: Job) -> Sheet:
         raise StudyError(
             f"{sheet.file} has none of the study's places ({listing(sorted(places))}). Match them "
             f"in {job.setting('values')}: "
-            f"`{{location: {{{nearest(place, names, 0.6) or 'Name in the file'}: {place}}}}}`."
+            f"`{{location: {{{nearest(place, names, 0.9) or 'Name in the file'}: {place}}}}}`."
         )
     # Some regions are listed under two codes.
     first = rows[code].take(first_rows(key_ids(rows.cells, [str(sheet.find(name))])))
@@ -65,7 +66,13 @@ def _block(sheet: Sheet, people: Floats, **columns: pa.Array) -> pa.Table:
 
 
 def read(sheet: Sheet, job: Job) -> list[Part]:
+    if re.search("1jan", fold(sheet.file)):
+        warn_not_mid_year("The file's name says 1 January", sheet.file, job)
     if years := _year_headers(sheet):
+        # The R packages' five-yearly figures are for 1 July, and their yearly ones are not.
+        if str(int(years[0]) + 1) in years:
+            remark = "The yearly figures of the UN's R packages are for 31 December"
+            warn_not_mid_year(remark, sheet.file, job)
         sex = _sex_of_file(sheet, job)
         rows = _places_of_study(sheet, "name", "country_code", job)
         keys = {"location": rows["name"], "age": rows["age"], "sex": constant(sex, len(rows))}

@@ -1,5 +1,6 @@
 """The WHO Mortality Database: `Morticd10_part*` and `pop`."""
 
+import dataclasses
 import re
 
 import numpy as np
@@ -7,11 +8,24 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from burden.errors import StudyError
-from burden.reading.arrays import Floats, distinct, is_among, key_ids, recode, to_floats, to_text
+from burden.reading.arrays import (
+    Floats,
+    Mask,
+    distinct,
+    encode,
+    is_among,
+    key_ids,
+    recode,
+    replace,
+    to_floats,
+    to_text,
+)
 from burden.reading.numbers import whole_number_or_text
 from burden.reading.places import wanted_years
-from burden.reading.sheet import ROW, Job, Part, Role, Sheet
+from burden.reading.records import ROW
+from burden.reading.sheet import Job, Part, Role, Sheet
 from burden.reading.sources.common import counts_of
+from burden.reading.sources.withheld_cells import fill_withheld
 from burden.reading.words import amount, listing
 
 NAME = "the WHO Mortality Database"
@@ -64,13 +78,12 @@ def _select(sheet: Sheet, job: Job) -> Sheet:
     # Parents and recoded names are resolved later, so only plain codes can be applied here.
     if asked and all(re.fullmatch(r"\d{4}(-\w+)*", code) for code in asked):
         keep &= is_among(place, [p for p in distinct(place) if {p, _country(p)} & asked])
-    if job.spec.name == "deaths" and not keep.all():
+    deaths = None
+    if job.spec.name == "deaths":
         is_part = is_among(sheet["List"], _DETAILED_LISTS) & ~is_among(sheet["Cause"], ["AAA"])
         is_part |= is_among(sheet["Cause"], ["1000"])  # all causes, in the condensed list
-        deaths = amount(np.nansum(to_floats(sheet["Deaths1"])[~keep & is_part]))
-        message = f"`locations` and `years` left out {(~keep).sum():,} rows, with {deaths} deaths."
-        job.inform("rows_left_out", sheet.file, message)
-    return sheet.filter(keep)
+        deaths = to_floats(sheet["Deaths1"]) * is_part
+    return job.leave_out(sheet, ~keep, "not in `locations` or `years`", deaths)
 
 
 def _require_detailed_codes(sheet: Sheet) -> None:
@@ -93,12 +106,57 @@ def _warn_of_partial_series(sheet: Sheet, job: Job) -> None:
             job.warn("part_of_a_country", sheet.file, message, sheet.row_of("location", place))
 
 
+def _restore_withheld(sheet: Sheet, is_total: Mask, job: Job) -> Sheet:
+    """Some countries leave small cells blank, and only their all-cause rows have every death.
+
+    Such a row keeps what its causes lack, as ill-defined deaths.
+    """
+    names = [str(sheet.find(f"Deaths{number}")) for number in range(1, 27)]
+    counts = np.column_stack(list(counts_of(sheet, names, job).values()))
+    ids = key_ids(sheet.cells, [str(sheet.find(n)) for n in ("location", "Year", "Sex", "Frmat")])
+    signed = np.nan_to_num(counts) * np.where(is_total, 1, -1)[:, np.newaxis]
+    gaps = np.column_stack([np.bincount(ids, column).astype(float) for column in signed.T])
+    has_both = (np.bincount(ids, is_total) == 1) & (np.bincount(ids) > 1)
+    is_short = has_both & (gaps >= 0).all(axis=1) & (gaps[:, 1:] > 0).any(axis=1)
+    if not is_short.any():
+        return sheet
+
+    chapters = encode(recode(sheet["Cause"], lambda code: code[0]))[0]
+    for group in np.flatnonzero(is_short):
+        rows, (total,) = (np.flatnonzero((ids == group) & side) for side in (~is_total, is_total))
+        cells = counts[rows, 1:]
+        unplaced = np.fmax(counts[rows, 0] - np.nansum(cells, axis=1), 0)
+        # The last row stands for the causes whose own totals are blank too.
+        added = fill_withheld(
+            np.vstack([cells, np.full(cells.shape[1], np.nan)]),
+            np.append(unplaced, gaps[group, 0]),
+            gaps[group, 1:],
+            np.append(chapters[rows], chapters[total]),
+        )
+        counts[rows, 1:] = np.nan_to_num(cells) + added[:-1]
+        counts[total] = [gaps[group, 0], *added[-1]]
+    is_rest = is_total & is_short[ids]
+    message = (
+        f"Cells by cause and age are blank for {amount(gaps[is_short, 1:].sum())} deaths that the "
+        "all-cause rows have. They were fitted to the totals by age and by cause, and any with no "
+        "cause were taken as ill-defined. Do not quote rare causes by age."
+    )
+    job.warn("suppressed_cells", sheet.file, message, sheet[ROW][is_rest.argmax()].as_py(), "AAA")
+    filled = {name: to_text(column) for name, column in zip(names, counts.T, strict=True)}
+    causes = {str(sheet.find("Cause")): replace(sheet["Cause"], is_rest, "ill_defined")}
+    return dataclasses.replace(sheet.changing(filled | causes), exact=sheet.exact | {*names})
+
+
 def _without_all_cause_rows(sheet: Sheet, job: Job) -> Sheet:
-    is_total = is_among(sheet["Cause"], ["AAA"])
+    if (is_total := is_among(sheet["Cause"], ["AAA"])).any():
+        sheet = _restore_withheld(sheet, is_total, job)
+        is_total = is_among(sheet["Cause"], ["AAA"])
     ids = key_ids(sheet.cells, ["location", str(sheet.find("Year"))])
     deaths = np.nan_to_num(to_floats(sheet["Deaths1"]))
-    has_total, has_parts = np.bincount(ids, is_total) > 0, np.bincount(ids, ~is_total) > 0
-    gaps = np.bincount(ids, np.where(is_total, deaths, -deaths)) * (has_total & has_parts)
+    has_parts = np.bincount(ids, ~is_total) > 0
+    by_sex = key_ids(sheet.cells, ["location", *(str(sheet.find(n)) for n in ("Year", "Sex"))])
+    is_compared = (np.bincount(by_sex, is_total) > 0)[by_sex] & has_parts[ids]
+    gaps = np.bincount(ids, np.where(is_total, deaths, -deaths) * is_compared)
     for group in np.flatnonzero(gaps):
         row = int((is_total & (ids == group)).argmax())
         message = (
@@ -106,7 +164,7 @@ def _without_all_cause_rows(sheet: Sheet, job: Job) -> Sheet:
             f"the sum of its causes by {amount(gaps[group])}. The causes were used."
         )
         job.warn("totals_differ", sheet.file, message, sheet[ROW][row].as_py(), "AAA")
-    return sheet.filter(~(is_total & has_parts[ids]))
+    return job.leave_out(sheet, is_total & has_parts[ids], "they are totals of all causes", deaths)
 
 
 def _with_unknown_ages(people: Floats, unknown: Floats) -> Floats:
@@ -158,7 +216,7 @@ def read(sheet: Sheet, job: Job) -> list[Part]:
         _warn_of_partial_series(sheet, job)
         sheet = _without_all_cause_rows(sheet, job)
     else:
-        sheet = sheet.filter(~is_among(sheet["Sex"], ["9"]))
+        sheet = job.leave_out(sheet, is_among(sheet["Sex"], ["9"]), "they are not of one sex")
 
     sheet = sheet.changing({"format": sheet["Frmat"].fill_null("(empty)")})
     blocks = []

@@ -1,0 +1,95 @@
+"""Ages whose unit stands in a column of its own: 25 and `days`."""
+
+import json
+import re
+
+import numpy as np
+import pyarrow as pa
+
+from burden.reading.arrays import Column, distinct, recode, replace, to_floats, to_text, where
+from burden.reading.labels import is_unknown
+from burden.reading.sheet import Job, Sheet
+from burden.reading.words import fold, listing, squash, vocabulary
+
+AGE_UNIT = "age_unit"
+
+_PER_YEAR = {
+    1: vocabulary(
+        "y, yr, yrs, year, years, a, an, ans, annee, annees, ano, anos, anni, jahr, jahre, jaar, ar"
+    ),
+    12: vocabulary("m, mo, mos, month, months, mes, meses, mois, mesi, monat, monate, maanden"),
+    52: vocabulary("w, wk, wks, week, weeks, semana, semanas, semaines, settimane, wochen, weken"),
+    365: vocabulary("d, day, days, dia, dias, jour, jours, giorni, tag, tage, dagen, dagar"),
+    8760: vocabulary("h, hr, hrs, hour, hours, hora, horas, heures, ore, stunden, uren"),
+    525600: vocabulary("min, mins, minute, minutes, minutos, minuti, minuten"),
+}
+_UNIT_WORD = re.compile(r"unit|type|tipo|unidad|einheit|enhet|measure|medida")
+_MOST_UNITS = 8
+
+
+def _per_year(unit: str) -> int | None:
+    return next((count for count, words in _PER_YEAR.items() if squash(unit) in words), None)
+
+
+def find_unit_header(sheet: Sheet, unused: list[str]) -> str | None:
+    """A column that holds nothing but units of time, years among them."""
+    for header in unused:
+        if len(values := distinct(sheet[header])) <= _MOST_UNITS:
+            units = {_per_year(value) for value in values if not is_unknown(value)}
+            if 1 in units and len(units) > 1 and None not in units:
+                return header
+    return None
+
+
+def _marks_infants(sheet: Sheet, header: str, ages: Column, causes: Column) -> bool:
+    """Whether one of its values has no old people, and many older `children` dead of birth."""
+    years = np.nan_to_num(to_floats(ages))
+    is_newborn_cause = where(causes, re.compile(r"(?i)P[0-9]{2}|R95").match) & (years >= 1)
+    for value in distinct(sheet[header].filter(is_newborn_cause)):
+        rows = where(sheet[header], value.__eq__)
+        odd = (is_newborn_cause & rows).sum()
+        if odd >= max(3, 0.2 * rows.sum()) and years[rows].max() < 60 <= years.max():
+            return True
+    return False
+
+
+def warn_of_unread_units(
+    sheet: Sheet, unused: list[str], age_header: str, causes: Column, job: Job
+) -> None:
+    """A unit given as a code cannot be read, but its header or its deaths give it away."""
+    for header in unused:
+        if not 1 < len(values := distinct(sheet[header])) <= _MOST_UNITS:
+            continue
+        words = fold(header)
+        is_named = _UNIT_WORD.search(words) and re.search(r"\bage|age_|edad|idade|alter", words)
+        if is_named or _marks_infants(sheet, header, sheet[age_header], causes):
+            message = (
+                f"`{header}` ({listing(values)}) seems to be the unit of `{age_header}`, but every "
+                f"age was read in years. If so, name it in {job.setting('columns')}: "
+                f"`{{{json.dumps(header, ensure_ascii=False)}: {AGE_UNIT}}}`, and recode it in "
+                f"`values` there, as in `{{{AGE_UNIT}: {{CODE: days}}}}`."
+            )
+            job.warn("age_unit_ignored", sheet.file, message, value=header)
+
+
+def in_years(sheet: Sheet, job: Job) -> Sheet:
+    """The sheet with every age in completed years."""
+    name = "age" if "age" in sheet.header else "age_start"
+    for unit in distinct(sheet[AGE_UNIT]):
+        if not (_per_year(unit) or is_unknown(unit)):
+            problem = (
+                f"is not a unit of age. Recode the units in {job.setting('values')} to years, "
+                f"months, weeks, days, hours or unknown: `{{{AGE_UNIT}: {{{unit}: UNIT}}}}`."
+            )
+            raise sheet.refusal(AGE_UNIT, unit, problem)
+    per_year = to_floats(recode(sheet[AGE_UNIT], lambda unit: str(_per_year(unit))))
+    is_short, is_unknown_unit = per_year > 1, where(sheet[AGE_UNIT], is_unknown)
+    years = np.floor(to_floats(sheet[name]) / per_year)
+    for age in distinct(sheet[name].filter(pa.array(is_short & np.isnan(years)))):
+        if not is_unknown(age):
+            problem = "is not one number, so its unit cannot be applied. Write it as `1-11 months`."
+            raise sheet.refusal(name, age, problem)
+    message = f"{is_short.sum():,} ages in months, days or hours were turned into completed years."
+    job.inform("age_unit_applied", sheet.file, message)
+    ages = replace(sheet[name], is_short | is_unknown_unit, to_text(years))
+    return sheet.changing({name: ages})

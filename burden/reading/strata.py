@@ -1,0 +1,160 @@
+"""Adds up over further columns, such as race, but never a total with its parts."""
+
+import json
+
+import numpy as np
+import pyarrow as pa
+
+from burden.reading.arithmetic import GOOD_EVIDENCE, CrossTable
+from burden.reading.arrays import (
+    add_up,
+    distinct,
+    encode,
+    first_rows,
+    is_filled,
+    key_ids,
+    replace,
+    with_columns,
+)
+from burden.reading.breakdown import Breakdown, cell_key, counts_in, find_breakdowns
+from burden.reading.headers import is_header_of
+from burden.reading.hidden_totals import rounding_of
+from burden.reading.labels import is_total, looks_like_total
+from burden.reading.other_figures import refuse_other_figures
+from burden.reading.records import FILE
+from burden.reading.sheet import Job
+from burden.reading.words import amount, listing
+
+
+def _report_sum(column: Breakdown, found: str, is_sure: bool) -> None:
+    message = f"Under `{column.header}`, {found}, and the same count was not taken twice."
+    file, row = column.where()
+    if is_sure:
+        column.job.inform("totals_found", file, message)
+    else:
+        advice = f" If they are all parts, say so in {column.setting('sum_over')}."
+        column.job.warn("possible_totals", file, message + advice, row)
+
+
+def _without_second_breakdowns(table: pa.Table, columns: list[Breakdown], job: Job) -> pa.Table:
+    """Leaves out totals, subtotals, and all but one of several breakdowns of the same counts."""
+    cells, labels = key_ids(table, cell_key(job)), key_ids(table, [c.name for c in columns])
+    cross = CrossTable(cells, labels, counts_in(table, job), rounding_of(table, job))
+    named = table.take(first_rows(labels)).select([column.name for column in columns])
+    dropped: set[int] = set()
+    for found in cross.sums():
+        are_parts = all(column.is_declared for column in columns)
+        if (found.is_sure or not are_parts) and not dropped & {*found.parts}:
+            dropped |= {*found.whole}
+            whole, parts = (
+                [" / ".join(filter(None, row.values())) for row in named.take(side).to_pylist()]
+                for side in (found.whole, found.parts)
+            )
+            is_sure = found.is_sure or looks_like_total(whole[-1])
+            _report_sum(columns[-1], f"{listing(whole)} adds up to {listing(parts)}", is_sure)
+    is_dropped = np.isin(labels, list(dropped))
+    # Where a cell has nothing else, these rows are the finest that there are.
+    is_dropped &= np.bincount(cells, ~is_dropped)[cells] > 0
+    return table.filter(~is_dropped) if is_dropped.any() else table
+
+
+def _total_of(column: Breakdown) -> int | None:
+    """The value that is the total of the others, though it may miss them in some cells."""
+    if any(map(is_total, column.labels)) or not column.cross.present:
+        return None
+    largest = column.cross.present[-1]
+    is_worded = looks_like_total(column.labels[largest])
+    for found in column.cross.totals():
+        if found.evidence >= GOOD_EVIDENCE and (found.is_sure or not column.is_declared):
+            label = column.labels[found.whole[0]]
+            _report_sum(column, f"`{label}` is the sum of the others", found.is_sure or is_worded)
+            return found.whole[0]
+    if is_worded and not column.is_declared and column.cross.holds_the_rest(largest):
+        _report_sum(column, f"`{column.labels[largest]}` holds the others", is_sure=True)
+        return largest
+    return None
+
+
+def name_totals(table: pa.Table, job: Job) -> tuple[pa.Table, set[str]]:
+    """The table with the totals of its further columns called so, and the columns that had any."""
+    columns = find_breakdowns(table, job)
+    refuse_other_figures(table, columns, job)
+    if not columns or job.options.totals == "none":
+        return table, set()
+    reduced = _without_second_breakdowns(table, columns, job)
+    has_totals = {c.name for c in columns if len(encode(reduced[c.name])[1]) < len(c.labels)}
+    for column in columns if reduced is table else find_breakdowns(reduced, job):
+        if (label := _total_of(column)) is not None:
+            named = replace(reduced[column.name], column.rows(label), "Total")
+            reduced = with_columns(reduced, **{column.name: named})
+        if any(map(is_total, distinct(reduced[column.name]))):
+            has_totals.add(column.name)
+    return reduced, has_totals
+
+
+def _doubt(column: Breakdown) -> str:
+    """What the counts say against the values being parts, and what to do if they are not."""
+    cross, labels = column.cross, column.labels
+    if copies := cross.copies():
+        return (
+            f"`{labels[copies[0]]}` and `{labels[copies[1]]}` have nearly the same counts. If they "
+            f"are two versions of one count, choose one with {column.setting('keep')}."
+        )
+    if cross.present and cross.holds_the_rest(largest := cross.present[-1]):
+        return (
+            f"`{labels[largest]}` is nowhere below the sum of the others. If it is their total, "
+            f"use it alone with {column.setting('keep', largest)}."
+        )
+    return f"If they overlap or are not all counts, choose with {column.setting('keep')}."
+
+
+def warn_of_sums(table: pa.Table, has_totals: set[str], job: Job) -> None:
+    """Deaths and health loss add up over any further column, but not without a word."""
+    # Records, one a death, differ in all sorts of ways.
+    if counts_in(table, job).max(initial=0) <= 1:
+        return
+    for column in find_breakdowns(table, job):
+        file, row = column.where()
+        added = f"Rows were added up over `{column.header}`, which has {listing(column.labels)}"
+        if column.is_declared or column.name in has_totals:
+            job.inform("summed_over", file, f"{added}.")
+        else:
+            message = (
+                f"{added}, to {amount(counts_in(table, job).sum())} in all. {_doubt(column)} "
+                f"If they are parts of a whole, say so in {column.setting('sum_over')}."
+            )
+            job.warn("undeclared_sum", file, message, row, column.header)
+
+
+def one_row_a_cell(table: pa.Table, has_totals: set[str], job: Job) -> pa.Table:
+    """A population: once where it repeats, and added up only over what is known to be parts."""
+    columns = find_breakdowns(table, job)
+    parts = [c.name for c in columns if c.is_declared or c.name in has_totals]
+    doubtful = [c for c in columns if c.name not in parts]
+    ids = key_ids(table, [*cell_key(job), *parts])
+    first, counts = first_rows(ids), counts_in(table, job)
+    is_repeated = bool(
+        (counts == counts[first][ids]).all() and is_filled(table["population"]).all()
+    )
+    for column in doubtful:
+        if is_repeated and is_header_of("cause", column.header):
+            continue
+        advice = f"If they are alternatives, choose one with {column.setting('keep')}."
+        if is_repeated:
+            advice = (
+                "If each row repeats the whole population, ignore the column with "
+                f"{job.setting('columns')}: `{{{json.dumps(column.header)}: null}}`."
+            )
+        raise column.refusal(
+            f"the population has rows for {listing(column.labels)} under `{column.header}`. If "
+            f"they are parts of it, add them up with {column.setting('sum_over')}. {advice}"
+        )
+    if len(first) < table.num_rows:
+        if not is_repeated:
+            return table  # The gate names the rows that overlap.
+        message = f"{table.num_rows - len(first):,} repeated rows of population were taken once."
+        job.inform("rows_left_out", table[FILE][0].as_py(), message)
+        table = job.ledger.step("population", table, table.take(first), "repeated rows")
+    for column in (c for c in columns if c.name in parts):
+        job.inform("summed_over", column.where()[0], f"Rows were added up over `{column.header}`.")
+    return add_up(table, cell_key(job), "population") if parts else table
