@@ -36,13 +36,13 @@ def _bands(rows: pa.Table) -> list[str]:
 
 def _values(rows: pa.Table) -> Iterator[str]:
     """What the keys came to, which shows a misread age or a place too many."""
-    for name in ("location", "year", "sex", "age_start", "age", "cause", "risk", "measure"):
+    for name in ("location", "year", "sex", "age_end", "age", "cause", "risk", "measure"):
         if name in rows.column_names and rows.num_rows:
-            values = _bands(rows) if name == "age_start" else distinct(rows[name])
+            values = _bands(rows) if name == "age_end" else distinct(rows[name])
             values = sorted(values, key=lambda v: v.zfill(4)) if name in ("year", "age") else values
             shown = listing(values, 6) if len(values) <= 6 else listing(values[:4])
             last = f" ... {listing(values[-2:])} ({len(values):,} in all)" if values[6:] else ""
-            yield f"{name.removesuffix('_start')}: {shown}{last}"
+            yield f"{name.removesuffix('_end')}: {shown}{last}"
 
 
 def _tally(rows: list[Summary]) -> str:

@@ -13,6 +13,7 @@ from burden.reading.words import fold, listing
 
 NumberMeaning = Literal["single_years", "lower_bounds"]
 Band = tuple[float | None, float | None]
+OLDEST_AGE = 130
 ALL_AGES: Band = (0, None)
 UNKNOWN_AGE: Band = (None, None)
 
@@ -131,6 +132,10 @@ def _number_bands(
     single_years: dict[int, Band] = {age: (age, age + 1) for age in numbers}
     if any(label.form in ("range", "half_open") and label.per_year == 1 for label in others):
         return single_years
+    # 999 is a code, and not the highest age.
+    if codes := {age: band for age, band in single_years.items() if age > OLDEST_AGE}:
+        ages = numbers[: -len(codes)]
+        return codes | (_number_bands(ages, others, meaning) if ages else {})
     open_starts = [label.first for label in others if label.form in ("open", "over")]
     top = numbers[-1]
     after_top = min((start for start in open_starts if start > top), default=None)

@@ -23,8 +23,15 @@ def distinct(column: Column) -> list[str]:
 
 def encode(column: Column) -> tuple[Integers, list[str | None]]:
     """Each row's position among the distinct values, and those values, null included."""
-    values = pc.unique(column)
-    return np.asarray(pc.index_in(column, values), dtype=np.int64), values.to_pylist()
+    codes, values = _dictionary(column)
+    return codes, values.to_pylist()
+
+
+def _dictionary(column: Column) -> tuple[Integers, pa.Array]:
+    encoded = pc.dictionary_encode(column, null_encoding="encode")
+    if isinstance(encoded, pa.ChunkedArray):
+        encoded = encoded.combine_chunks()
+    return np.asarray(encoded.indices, dtype=np.int64), encoded.dictionary
 
 
 def recode(column: Column, convert: Callable[[str], str | None]) -> Column:
@@ -58,9 +65,9 @@ def is_filled(column: Column) -> Mask:
 
 def to_floats(column: Column) -> Floats:
     """Plain numbers as floats, anything else as NaN."""
-    values = pc.unique(column)
+    codes, values = _dictionary(column)
     plain = pc.if_else(pc.match_substring_regex(values, PLAIN_NUMBER), values, None)
-    return np.asarray(plain.cast(pa.float64()).take(pc.index_in(column, values)), dtype=float)
+    return np.asarray(plain.cast(pa.float64()), dtype=float)[codes]
 
 
 def to_text(numbers: NDArray[np.floating[Any]]) -> pa.Array:
@@ -92,16 +99,28 @@ def group_ids(*codes: Integers) -> Integers:
 
 
 def _densify(ids: Integers) -> Integers:
-    return np.asarray(pa.array(ids).dictionary_encode().indices, dtype=np.int64)
+    if ids.max(initial=0) > 32 * len(ids):
+        return np.asarray(pa.array(ids).dictionary_encode().indices, dtype=np.int64)
+    # A table of every possible id is several times faster than hashing.
+    first = _first_positions(ids)[ids]
+    return np.asarray(np.cumsum(first == np.arange(len(ids)))[first] - 1, dtype=np.int64)
+
+
+def _first_positions(ids: Integers) -> NDArray[np.int32]:
+    """Where each id is first met; past the end for one that never is."""
+    first = np.full(int(ids.max(initial=-1)) + 1, len(ids), dtype=np.int32)
+    np.minimum.at(first, ids, np.arange(len(ids), dtype=np.int32))
+    return first
 
 
 def key_ids(table: pa.Table, names: Iterable[str]) -> Integers:
-    return group_ids(*(encode(table[name])[0] for name in names))
+    return group_ids(*(_dictionary(table[name])[0] for name in names))
 
 
 def first_rows(ids: Integers) -> Integers:
     """The first row of each group, in the order of the ids."""
-    return np.unique(ids, return_index=True)[1].astype(np.int64)
+    first = _first_positions(ids)
+    return first[first < len(ids)].astype(np.int64)
 
 
 def add_up(table: pa.Table, key: Iterable[str], count: str) -> pa.Table:

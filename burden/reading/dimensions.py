@@ -9,6 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from burden.reading.ages import OLDEST_AGE
 from burden.reading.arrays import PLAIN_NUMBER, Column, Integers, distinct, encode
 from burden.reading.hierarchy import Parents, ancestors, parents_in
 from burden.reading.labels import ALL_CAUSES, is_total
@@ -78,12 +79,16 @@ def by_sex(column: Column) -> Dimension:
     return nested(column, _under(["both"]))
 
 
+def is_age(text: str) -> bool:
+    return bool(re.match(PLAIN_NUMBER, text)) and float(text) <= OLDEST_AGE
+
+
 def by_age(table: pa.Table) -> Dimension:
     column = pc.binary_join_element_wise(table["age_start"], table["age_end"].fill_null(""), "-")
     bands = {}
     for label in pc.unique(column).drop_null().to_pylist():
         start, _, end = label.partition("-")
-        if re.match(PLAIN_NUMBER, start) and re.match(PLAIN_NUMBER, end or "0"):
+        if is_age(start) and re.match(PLAIN_NUMBER, end or "0"):
             bands[label] = float(start), float(end or math.inf)
     by_width = sorted(bands, key=lambda b: (min(bands[b][1], 1e3) - bands[b][0], bands[b]))
 

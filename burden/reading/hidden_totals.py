@@ -13,7 +13,6 @@ from burden.reading.arithmetic import (
     CrossTable,
 )
 from burden.reading.arrays import (
-    PLAIN_NUMBER,
     Mask,
     group_ids,
     is_filled,
@@ -21,7 +20,7 @@ from burden.reading.arrays import (
     to_floats,
     with_columns,
 )
-from burden.reading.dimensions import Dimension, stated_keys
+from burden.reading.dimensions import Dimension, is_age, stated_keys
 from burden.reading.labels import ALL_CAUSES, read_icd_code
 from burden.reading.records import FILE, ROW, count_column
 from burden.reading.sheet import Job
@@ -32,7 +31,6 @@ _TOTAL: dict[str, dict[str, str | None]] = {
     "age": {"age_start": "0", "age_end": None},
     "cause": {"cause": ALL_CAUSES},
 }
-_OLDEST_AGE = 130
 
 
 def rounding_of(table: pa.Table, job: Job) -> float:
@@ -55,8 +53,7 @@ def _is_understood(name: str, value: str, job: Job) -> bool:
         return value in ("male", "female", "both")
     if name == "year":
         return bool(re.fullmatch("[12][0-9]{3}", value))
-    start = value.partition("-")[0]
-    return bool(re.match(PLAIN_NUMBER, start)) and float(start) <= _OLDEST_AGE
+    return is_age(value.partition("-")[0])
 
 
 def _found(table: pa.Table, keys: dict[str, Dimension], job: Job) -> Iterator[tuple[str, Mask]]:
@@ -93,6 +90,8 @@ def _warn_of_unknown(table: pa.Table, rows: Mask, name: str, job: Job) -> None:
 
 def _without_foot(table: pa.Table, job: Job) -> pa.Table:
     """A spreadsheet's own sum of a column: a last row with a label, no sex, and the file's sum."""
+    if not table["sex"].null_count:
+        return table
     counts = to_floats(table[str(count_column(job.spec.name))])
     keep = np.ones(table.num_rows, dtype=bool)
     for row in np.flatnonzero(~is_filled(table["sex"]) & (counts > 0))[:20]:

@@ -76,9 +76,9 @@ def _copies(table: pa.Table, count: str, counts: Floats) -> Mask:
     keys = key_ids(table, names)
     is_copy = np.zeros(table.num_rows, dtype=bool)
     has_count = counts > 0
-    keys, counts = group_ids(keys[has_count]), counts[has_count]
-    if not _is_later(keys).any():
+    if keys.max() + 1 == table.num_rows or not has_count.any():
         return is_copy
+    keys, counts = group_ids(keys[has_count]), counts[has_count]
     rows = group_ids(keys, np.unique(counts, return_inverse=True)[1])
     if (counts > 1).any():
         found = _repeated_counts(keys, rows, counts)

@@ -9,7 +9,6 @@ from burden.reading.arithmetic import GOOD_EVIDENCE, CrossTable
 from burden.reading.arrays import (
     add_up,
     distinct,
-    encode,
     first_rows,
     is_filled,
     key_ids,
@@ -36,26 +35,35 @@ def _report_sum(column: Breakdown, found: str, is_sure: bool) -> None:
         column.job.warn("possible_totals", file, message + advice, row)
 
 
-def _without_second_breakdowns(table: pa.Table, columns: list[Breakdown], job: Job) -> pa.Table:
-    """Leaves out totals, subtotals, and all but one of several breakdowns of the same counts."""
+def _without_sums(table: pa.Table, columns: list[Breakdown], job: Job) -> tuple[pa.Table, bool]:
+    """Leaves out totals, subtotals, and all but one of several breakdowns of the same counts.
+
+    Also says whether one of them was the sum of all that is left, which shows that to be parts.
+    """
     cells, labels = key_ids(table, cell_key(job)), key_ids(table, [c.name for c in columns])
     cross = CrossTable(cells, labels, counts_in(table, job), rounding_of(table, job))
     named = table.take(first_rows(labels)).select([column.name for column in columns])
-    dropped: set[int] = set()
+    are_parts = all(column.is_declared for column in columns)
+
+    def names(side: list[int]) -> list[str]:
+        return [" / ".join(filter(None, row.values())) for row in named.take(side).to_pylist()]
+
+    sums, kept = [], {*cross.present}
     for found in cross.sums():
-        are_parts = all(column.is_declared for column in columns)
-        if (found.is_sure or not are_parts) and not dropped & {*found.parts}:
-            dropped |= {*found.whole}
-            whole, parts = (
-                [" / ".join(filter(None, row.values())) for row in named.take(side).to_pylist()]
-                for side in (found.whole, found.parts)
-            )
-            is_sure = found.is_sure or looks_like_total(whole[-1])
-            _report_sum(columns[-1], f"{listing(whole)} adds up to {listing(parts)}", is_sure)
-    is_dropped = np.isin(labels, list(dropped))
+        if (found.is_sure or not are_parts) and kept >= {*found.parts}:
+            sums.append(found)
+            kept -= {*found.whole}
+    is_whole = any(kept <= {*found.parts} for found in sums)
+    # Otherwise a stated total stays, to be set beside everything that is left.
+    sums = [found for found in sums if is_whole or not is_total(names(found.whole)[-1])]
+    for found in sums:
+        whole, parts = names(found.whole), names(found.parts)
+        is_sure = found.is_sure or looks_like_total(whole[-1])
+        _report_sum(columns[-1], f"{listing(whole)} adds up to {listing(parts)}", is_sure)
+    is_dropped = np.isin(labels, [label for found in sums for label in found.whole])
     # Where a cell has nothing else, these rows are the finest that there are.
     is_dropped &= np.bincount(cells, ~is_dropped)[cells] > 0
-    return table.filter(~is_dropped) if is_dropped.any() else table
+    return table.filter(~is_dropped) if is_dropped.any() else table, is_whole
 
 
 def _total_of(column: Breakdown) -> int | None:
@@ -81,8 +89,8 @@ def name_totals(table: pa.Table, job: Job) -> tuple[pa.Table, set[str]]:
     refuse_other_figures(table, columns, job)
     if not columns or job.options.totals == "none":
         return table, set()
-    reduced = _without_second_breakdowns(table, columns, job)
-    has_totals = {c.name for c in columns if len(encode(reduced[c.name])[1]) < len(c.labels)}
+    reduced, is_whole = _without_sums(table, columns, job)
+    has_totals = {column.name for column in columns if is_whole}
     for column in columns if reduced is table else find_breakdowns(reduced, job):
         if (label := _total_of(column)) is not None:
             named = replace(reduced[column.name], column.rows(label), "Total")

@@ -4,7 +4,6 @@ import gzip
 import io
 import zipfile
 
-import openpyxl
 import pandas as pd
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -12,6 +11,7 @@ from hypothesis import strategies as st
 
 from burden.errors import StudyError
 from tests.support.reading import HEADER, POPULATION, lines, notes, read, read_deaths, refusal
+from tests.support.tables import workbook
 
 ROWS = [
     "Córdoba,2020,female,0,1,I219,2.5",
@@ -26,18 +26,6 @@ def zipped(**members):
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in members.items():
             archive.writestr(name, content)
-    return buffer.getvalue()
-
-
-def workbook(merge=None, **sheets):
-    book, buffer = openpyxl.Workbook(), io.BytesIO()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    if merge:
-        sheet.merge_cells(merge)
-    book.save(buffer)
     return buffer.getvalue()
 
 

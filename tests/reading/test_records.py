@@ -1,0 +1,103 @@
+"""Ages with a unit or in code, and records that count several deaths."""
+
+import pandas as pd
+import pytest
+
+from tests.support.reading import lines, read, refusal
+from tests.support.tables import advised, as_files, clean_tables, warnings_of
+
+DEATHS, PEOPLE = clean_tables()
+TALLY = (
+    DEATHS.query("year == 2019 and location == 'South'")
+    .assign(age=lambda table: table.age.str.extract(r"(\d+)")[0].astype(int))
+    .reset_index(drop=True)
+)
+RECORDS = (
+    TALLY.loc[TALLY.index.repeat(TALLY.deaths)]
+    .drop(columns="deaths")
+    .sample(frac=1, random_state=0)
+)
+INFANTS = pd.DataFrame({"age": [3, 25, 27, 14, 18], "cause": ["P07"] * 4 + ["J18"]}).assign(
+    location="South", year=2019, sex="male"
+)
+
+
+def study_of(folder, records, table="certificates", **options):
+    files = as_files(population=PEOPLE, **{table: records})
+    return read(folder, files, files={table: options})
+
+
+def ages(study):
+    return sorted(map(int, lines(study, "certificates", "age")))
+
+
+def with_units(years, days, months, header):
+    infants = INFANTS.assign(**{header: [days] * 4 + [months]})
+    return pd.concat([RECORDS.assign(**{header: years}), infants])
+
+
+RIGHT_AGES = sorted([*RECORDS.age, 0, 0, 0, 0, 1])
+
+
+@pytest.mark.parametrize("units", [("Y", "D", "M"), ("años", "días", "meses")])
+def test_a_column_of_units_is_applied_whatever_its_header(tmp_path, units):
+    study = study_of(tmp_path / "a", with_units(*units, "X7"))
+    assert (ages(study), warnings_of(study)) == (RIGHT_AGES, {})
+    counts = with_units(*units, "X7").assign(deaths=1)
+    study = study_of(tmp_path / "b", counts, "deaths", ages="single_years")
+    assert sorted(map(int, lines(study, columns="age_start"))) == RIGHT_AGES
+
+
+@pytest.mark.parametrize("header", ["Tipo de edad", "X7"])
+def test_coded_units_are_named_by_their_header_or_their_deaths(tmp_path, header):
+    records = with_units(4, 2, 3, header)
+    options = advised(warnings_of(study_of(tmp_path, records))["age_unit_ignored"], "columns")
+    assert "is not a unit of age" in refusal(study_of, tmp_path, records, **options)
+    options["values"] = {"age_unit": {4: "years", 2: "days", 3: "months"}}
+    assert ages(study_of(tmp_path, records, **options)) == RIGHT_AGES
+
+
+def test_marital_status_is_no_unit(tmp_path):
+    records = RECORDS.assign(status=(["M", "D", "W"] * len(RECORDS))[: len(RECORDS)])
+    study = study_of(tmp_path, records)
+    assert (ages(study), warnings_of(study)) == (sorted(RECORDS.age), {})
+
+
+def test_ages_under_a_strange_header(tmp_path):
+    records = RECORDS.rename(columns={"age": "Ikä"})
+    options = advised(refusal(study_of, tmp_path, records), "columns")
+    assert ages(study_of(tmp_path, records, **options)) == sorted(RECORDS.age)
+
+
+def test_records_without_ages_build_with_a_word(tmp_path):
+    records = RECORDS.drop(columns="age")
+    assert "no_ages" in warnings_of(study_of(tmp_path, records))
+    assert warnings_of(study_of(tmp_path, records, constants={"age": "unknown"})) == {}
+
+
+def test_ages_that_are_codes(tmp_path):
+    codes = {age: code for code, age in enumerate(sorted({*RECORDS.age}), start=1)}
+    records = RECORDS.assign(age=RECORDS.age.map(codes))
+    assert "codes of age bands" in refusal(study_of, tmp_path, records)
+    recoded = study_of(tmp_path, records, values={"age": {c: age for age, c in codes.items()}})
+    assert ages(recoded) == sorted(RECORDS.age)
+    assert ages(study_of(tmp_path, records, ages="single_years")) == sorted(records.age)
+
+
+def test_a_register_of_children_is_not_taken_for_codes(tmp_path):
+    children = RECORDS.query("age <= 15")
+    assert len(children) >= 30 and ages(study_of(tmp_path, children)) == sorted(children.age)
+
+
+def test_a_column_that_counts_the_deaths(tmp_path):
+    assert ages(study_of(tmp_path, TALLY)) == sorted(RECORDS.age)
+    foreign = TALLY.rename(columns={"deaths": "Antal"})
+    options = advised(warnings_of(study_of(tmp_path, foreign))["counts_ignored"], "columns")
+    assert ages(study_of(tmp_path, foreign, **options)) == sorted(RECORDS.age)
+    assert "whole number" in refusal(study_of, tmp_path, TALLY.assign(deaths=0.5))
+    assert "unpacked_mb" in refusal(study_of, tmp_path, TALLY.assign(deaths=10**9))
+
+
+def test_a_serial_number_is_no_count(tmp_path):
+    study = study_of(tmp_path, RECORDS.assign(number=range(1, len(RECORDS) + 1)))
+    assert (ages(study), warnings_of(study)) == (sorted(RECORDS.age), {})
