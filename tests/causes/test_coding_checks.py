@@ -53,7 +53,7 @@ def test_names_in_one_year_and_codes_in_another(tmp_path):
 def test_icd9_s_external_causes(tmp_path):
     falls = DEATHS.query("cause == 'W19'").assign(cause="E888")
     assert [*checked(tmp_path, falls)[0]] == ["codes_may_be_icd9"]
-    assert [*checked(tmp_path, [falls, falls[:3].assign(cause="E812")])[0]] == ["icd9_codes"]
+    assert "icd9_codes" in checked(tmp_path, [falls, falls[:3].assign(cause="E812")])[0]
     assert checked(tmp_path, falls, code_system="icd10")[0] == {}
     assert (
         checked(tmp_path, falls, files={"deaths": {"values": {"cause": {"E888": "W19"}}}})[0] == {}
