@@ -1,7 +1,7 @@
 PYTHON ?= python3
 SHARED := $(or $(BURDEN_SHARED),../shared)
 VENV := .venv
-BIN := $(VENV)/bin
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 # The published file must open in the engine that BI drivers embed, and by Superset's route.
 OLD_CLIENT := duckdb==1.1.3 duckdb-engine==0.17.0 sqlalchemy==1.4.54
 PEERS := lifetables==0.0.11 polars-utils==0.1.12 PHStatsMethods==0.1.16
@@ -30,7 +30,7 @@ bench: $(VENV)/peers
 setup: $(VENV)/installed
 
 $(VENV)/installed: requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Needs Python 3.11 or later: make PYTHON=python3.11")'
+	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14) and "Needs Python 3.11, 3.12 or 3.13: make PYTHON=python3.11")'
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --no-deps --requirement requirements.txt
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .

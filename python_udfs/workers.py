@@ -14,7 +14,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from queue import SimpleQueue
 from threading import Thread
-from typing import Any, TypeVar
+from typing import Any, BinaryIO, TypeVar
 
 Result = TypeVar("Result")
 
@@ -76,6 +76,19 @@ class Worker:
             self._process.kill()
 
 
+def take_standard_input() -> int:
+    """A descriptor of the input, for a thread to wait on, with the null device left in its place.
+
+    On Windows, loading NumPy's or SciPy's Fortran library asks about standard input, and would
+    wait for ever behind that thread's read.
+    """
+    taken = os.dup(0)
+    nothing = os.open(os.devnull, os.O_RDONLY)
+    os.dup2(nothing, 0)
+    os.close(nothing)
+    return taken
+
+
 def serve() -> None:
     """The worker's side. Whatever a library prints must stay out of the replies."""
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
@@ -83,7 +96,9 @@ def serve() -> None:
     # Collecting among the libraries' lasting objects would cost a good part of their import.
     gc.set_threshold(100_000)
     requests: SimpleQueue[bytes] = SimpleQueue()
-    Thread(target=_listen, args=[requests], daemon=True).start()
+    Thread(
+        target=_listen, args=[os.fdopen(take_standard_input(), "rb"), requests], daemon=True
+    ).start()
     try:
         while True:
             pickle.dump(_answer(requests.get()), replies, pickle.HIGHEST_PROTOCOL)
@@ -96,11 +111,11 @@ def serve() -> None:
         os._exit(1)
 
 
-def _listen(requests: SimpleQueue[bytes]) -> None:
+def _listen(source: BinaryIO, requests: SimpleQueue[bytes]) -> None:
     """On a thread of its own, so that the end of the input is noticed in the middle of a call."""
     try:
         while True:
-            requests.put(pickle.load(sys.stdin.buffer))
+            requests.put(pickle.load(source))
     finally:
         os._exit(0)
 

@@ -17,22 +17,37 @@ class Progress:
         self._started = time.monotonic()
         self._done = 0
         self._lines = 0
+        self._drawn = 0
+        self._notices: list[str] = []
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        if self._redraws and self._done:
+        if self._drawn:
             print(file=self._stream)
+        for notice in self._notices:
+            print(notice, file=self._stream)
+
+    def _redraw(self, line: str) -> None:
+        """Spaces cover the last line, as Windows' console would print an escape code."""
+        print(f"\r{line.ljust(self._drawn)}", end="", file=self._stream, flush=True)
+        self._drawn = len(line)
 
     def log(self, message: str) -> None:
         if self._is_verbose:
             print(message, file=self._stream, flush=True)
 
+    def notice(self, message: str) -> None:
+        """Shown at the end, where nothing draws over it."""
+        self._notices.append(message)
+
     def detail(self, message: str) -> None:
         """How far a long step has come."""
-        clear = "\r\033[K" if self._redraws else ""
-        print(f"{clear}  {message}", end="" if clear else "\n", file=self._stream, flush=True)
+        if self._redraws:
+            self._redraw(f"  {message}")
+        else:
+            print(f"  {message}", file=self._stream, flush=True)
 
     def advance(self, total: int) -> None:
         """One more of `total` steps has ended."""
@@ -41,7 +56,7 @@ class Progress:
         line = f"{self._done} of {total} steps, {time.monotonic() - self._started:.0f} s"
         if self._redraws:
             bar = ("#" * round(share * _BAR_WIDTH)).ljust(_BAR_WIDTH, ".")
-            print(f"\r\033[K  [{bar}] {line}", end="", file=self._stream, flush=True)
+            self._redraw(f"  [{bar}] {line}")
         elif not self._is_verbose and int(share * _LINES_IN_A_LOG) > self._lines:
             self._lines += 1
             print(f"  {line}", file=self._stream, flush=True)

@@ -1,6 +1,5 @@
 """Runs dbt as users do, and compiles the project once for the quick builds."""
 
-import fcntl
 import hashlib
 import json
 import os
@@ -12,6 +11,7 @@ from functools import cache
 from pathlib import Path
 
 import psutil
+from filelock import FileLock
 
 from burden.paths import PROJECT_DIR
 
@@ -57,8 +57,7 @@ def assert_all_end(processes, seconds=60):
 def exclusively(folder):
     """Keeps pytest's other workers out of `folder`."""
     folder.mkdir(parents=True, exist_ok=True)
-    with (folder / ".lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with FileLock(folder / ".lock"):
         yield
 
 
@@ -82,4 +81,4 @@ def compiled_nodes():
             run = run_dbt("compile", "--quiet", "--no-populate-cache", out=_COMPILED)
             assert run.returncode == 0, run.stdout
             stamp.write_text(fingerprint)
-        return json.loads((_COMPILED / ".build/target/manifest.json").read_text())["nodes"]
+        return json.loads((_COMPILED / ".build/target/manifest.json").read_bytes())["nodes"]
