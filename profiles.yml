@@ -4,7 +4,8 @@ burden_warehouse:
     local:
       type: duckdb
       # Private to the build. Readers open OUT/burden.duckdb, which is published from it.
-      path: "{{ env_var('BURDEN_OUT', '') or 'warehouse' }}/.build/build.duckdb"
+      # burden.plugin puts in the folder: dbt would read its name as a URL, and cut it at # or ?.
+      path: BURDEN_OUT/.build/build.duckdb
       threads: 2
       disable_transactions: true
       module_paths: [.]

@@ -4,7 +4,9 @@ import atexit
 import gc
 import glob
 import json
+import logging
 import shutil
+import sys
 import threading
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -14,21 +16,27 @@ from typing import Any
 
 import pyarrow.parquet as pq
 from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt.flags import get_flags
+from dbt_common.events.event_manager_client import get_event_manager
 from dbt_common.exceptions import DbtRuntimeError
 from duckdb import DuckDBPyConnection
 
+from burden import stopping
 from burden.errors import StudyError
 from burden.loading import seed_tables
-from burden.paths import study_dir
-from burden.publishing import Mart, publish
-from burden.publishing.folder import claim
+from burden.paths import BUILD_DIR, out_dir, study_dir
+from burden.publishing import NOTICE_PREFIX, Mart, folder, publish
+from burden.publishing.ownership import survey
 from burden.quality.aside import validator_ahead
 from burden.settings import load_settings
 from python_udfs.bindings import import_kernels
 from python_udfs.partitions import cluster, local_processes, usable_cores, warm_up
 
+# As profiles.yml has it. Any other path is the user's own choice.
+_PATH_TO_FILL = f"BURDEN_OUT/{BUILD_DIR}/{folder.BUILD_FILE}"
 
-def _problem(step: Callable[[], None]) -> str:
+
+def _problem(step: Callable[[], object]) -> str:
     """What went wrong, or nothing. An exception would reach the user wrapped in a traceback."""
     try:
         step()
@@ -40,14 +48,25 @@ def _problem(step: Callable[[], None]) -> str:
 @cache
 def _hold_until_exit(build_dir: Path) -> None:
     held = ExitStack()
-    held.enter_context(claim(build_dir, "dbt"))
+    held.enter_context(folder.claim(build_dir, "dbt"))
+    held.callback(folder.remove, build_dir, folder.ELSEWHERE)
     atexit.register(held.close)
+
+
+def _stop_logging_to_file() -> None:
+    """An error quotes the study's values, which then reach the terminal alone."""
+    events = get_event_manager()
+    events.loggers = [logger for logger in events.loggers if logger.name != "file_log"]
 
 
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
-        self._build_dir = Path(self.creds.path).absolute().parent
-        self._seed_dir = self._build_dir / "seeds"
+        self._build_file = Path(self.creds.path).absolute()
+        if self.creds.path == _PATH_TO_FILL:
+            out = out_dir(Path(get_flags().PROJECT_DIR))
+            self._build_file = out / BUILD_DIR / folder.BUILD_FILE
+        self._build_dir = self._build_file.parent
+        self._seed_dir = self._build_dir / folder.SEEDS_DIR
         self._rows_read: dict[str, int] = {}
         self._helpers = ExitStack()
         atexit.register(self._helpers.close)
@@ -61,6 +80,7 @@ class Plugin(BasePlugin):
             _hold_until_exit(self._build_dir)
         except StudyError as error:
             raise DbtRuntimeError(str(error)) from None
+        creds.path = str(folder.database_dir(self._build_dir) / self._build_file.name)
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         self._connection = conn
@@ -68,17 +88,47 @@ class Plugin(BasePlugin):
             "burden_allow_workers": self._allow_workers,
             "burden_start_validator": self._start_validator,
             "burden_start_workers": self._start_workers,
+            "burden_survey_out": self._survey_out,
             "burden_read_study": self._read_study,
             "burden_stage_seed": self._stage_seed,
             "burden_publish": self._publish,
+            "burden_out_dir": self._out_dir,
         }
         for name, function in functions.items():
             conn.create_function(name, function, side_effects=True)
+
+    def configure_cursor(self, cursor: DuckDBPyConnection) -> None:
+        # No other hook of a plugin is sure to run on the main thread.
+        stopping.stop_on_signals()
+
+    def _keep_private(self) -> None:
+        """From before the study is read, see to what must not outlast this run."""
+        is_suppressed = bool(load_settings(study_dir()).suppress_below)
+        private = (*folder.INPUT, *folder.FINDINGS) if is_suppressed else folder.INPUT
+        stopping.remove_if_stopped(self._build_dir, *private, folder.STAGED_DIR)
+        folder.remove(self._build_dir, folder.STAGED_DIR)
+        if is_suppressed:
+            _stop_logging_to_file()
+        atexit.register(self._leave, private, is_suppressed)
+
+    def _leave(self, private: tuple[str, ...], is_suppressed: bool) -> None:
+        """The `burden` command clears up for itself, once it has read what it needs."""
+        if stopping.is_command_waiting() or not (is_suppressed or stopping.was_asked()):
+            return
+        # Windows removes no file that is open.
+        self._connection.close()
+        logging.shutdown()
+        folder.remove(self._build_dir, *private)
+        if is_suppressed:
+            flags = get_flags()
+            target = Path(flags.PROJECT_DIR) / (flags.TARGET_PATH or folder.TARGET_DIR)
+            folder.remove(target, folder.RESULTS_FILE)
 
     def _write_seeds(self) -> None:
         with self._lock:
             if self._rows_read:
                 return
+            self._keep_private()
             self._seed_dir.mkdir(exist_ok=True)
             atexit.register(shutil.rmtree, self._seed_dir, ignore_errors=True)
             tables = seed_tables(study_dir())
@@ -116,6 +166,15 @@ class Plugin(BasePlugin):
             warm_up(import_kernels)
         return ""
 
+    def _survey_out(self, tables_json: str) -> str:
+        """A file in the way is found now, and not minutes into the build."""
+
+        def look() -> None:
+            is_suppressed = bool(load_settings(study_dir()).suppress_below)
+            survey(self._build_dir.parent, set(json.loads(tables_json)), is_suppressed)
+
+        return _problem(look)
+
     def _read_study(self) -> str:
         if problem := _problem(self._prepare):
             self._helpers.close()
@@ -129,5 +188,13 @@ class Plugin(BasePlugin):
     def _publish(self, nodes_json: str) -> str:
         self._helpers.close()
         marts = [Mart.from_node(node) for node in json.loads(nodes_json)]
-        with self._connection.cursor() as cursor:
-            return _problem(lambda: publish(cursor, marts, self._build_dir.parent))
+
+        def publish_marts() -> None:
+            with self._connection.cursor() as cursor:
+                if notice := publish(cursor, marts, self._build_dir.parent):
+                    print(f"{NOTICE_PREFIX}{notice}", file=sys.stderr, flush=True)
+
+        return _problem(publish_marts)
+
+    def _out_dir(self) -> str:
+        return str(self._build_dir.parent)

@@ -9,23 +9,37 @@ from pathlib import Path
 import duckdb
 
 from burden.command.dbt_process import run_dbt
+from burden.command.signals import StopRequest
 from burden.errors import StudyError
-from burden.paths import QUALITY_FILE
+from burden.paths import BUILD_DIR, QUALITY_FILE
 from burden.publishing import DATABASE_FILE, PARQUET_DIR, REPORT_FILE
-from burden.publishing.folder import BUILD_DIR, BUILD_FILE, claim
+from burden.publishing.folder import (
+    BUILD_FILE,
+    FINDINGS,
+    INPUT,
+    LOGS_DIR,
+    STAGED_DIR,
+    claim,
+    remove,
+)
 from burden.settings import load_settings
 
 _WIDTH = 100
+_GATE_RESULTS = "(select *, failures = 0 as passed from expectations)"
+_WITHHELD = "To see what was found, build without `suppress_below` into a private folder."
 
 
-def warnings_text(database: Path, table: str, most_examples: int) -> str:
-    """The warnings in a table of check results, each with its first findings."""
+def warnings_text(database: Path, table: str, most_examples: int, is_withheld: bool = False) -> str:
+    """The warnings in a table of check results, each with its first findings.
+
+    Even the number of findings can be a count of deaths, so it is withheld with them.
+    """
     with duckdb.connect(database, read_only=True) as connection:
         warnings = connection.execute(
             f"""
             select check_name, failures, description, coalesce(examples::varchar, '')
             from {table}
-            where severity = 'warning' and failures > 0
+            where severity = 'warning' and not passed
             order by check_name
             """
         ).fetchall()
@@ -33,10 +47,13 @@ def warnings_text(database: Path, table: str, most_examples: int) -> str:
         return "No check gave a warning."
     lines = ["Needs a look:"]
     for name, failures, description, examples in warnings:
+        if is_withheld:
+            lines += _wrapped(f"{name}. Expected: {description}", "  ")
+            continue
         lines += _wrapped(f"{name} ({failures:,} found). Expected: {description}", "  ")
         for example in examples.splitlines()[:most_examples]:
             lines += _wrapped(example, "    - ")
-    return "\n".join(lines)
+    return "\n".join([*lines, _WITHHELD] if is_withheld else lines)
 
 
 def _wrapped(text: str, lead: str) -> list[str]:
@@ -44,31 +61,28 @@ def _wrapped(text: str, lead: str) -> list[str]:
     return textwrap.wrap(printable, _WIDTH, initial_indent=lead, subsequent_indent=" " * len(lead))
 
 
-def _remove_private_data(build_dir: Path) -> None:
-    """The build file holds the input as given: records, and counts too small to publish."""
+def _clear(build_dir: Path, *patterns: str) -> None:
     with claim(build_dir, "dbt"):
-        for path in (*build_dir.glob(f"{BUILD_FILE}*"), *build_dir.glob("seeds")):
-            if path.is_dir():
-                shutil.rmtree(path)
-            else:
-                path.unlink()
+        remove(build_dir, *patterns)
 
 
 def build(study: Path, out: Path, is_verbose: bool) -> None:
     study, out = study.resolve(), out.resolve()
     settings = load_settings(study)
-    build_dir = out / BUILD_DIR
-    with claim(build_dir, "command"):
-        _remove_private_data(build_dir)
+    build_dir, is_suppressed = out / BUILD_DIR, bool(settings.suppress_below)
+    # The build file holds the input as given: records, and counts too small to publish.
+    private = (*INPUT, *FINDINGS) if is_suppressed else INPUT
+    with StopRequest() as stop, claim(build_dir, "command"):
+        _clear(build_dir, *private, STAGED_DIR)
         print(f"Building {settings.name}", file=sys.stderr)
         try:
-            run_dbt(["build"], study, build_dir, is_verbose)
+            run_dbt(["build"], study, build_dir, is_verbose, stop)
         except StudyError as error:
-            log = build_dir / "logs" / "dbt.log"
-            raise StudyError(f"{error}\n\nNothing was published. The log is {log}.") from None
+            log = "" if is_suppressed else f" The log is {build_dir / LOGS_DIR / 'dbt.log'}."
+            raise StudyError(f"{error}\n\nNothing was published.{log}") from None
         finally:
-            _remove_private_data(build_dir)
-        print(warnings_text(out / DATABASE_FILE, "quality_checks", most_examples=2))
+            _clear(build_dir, *private)
+        print(warnings_text(out / DATABASE_FILE, "quality_checks", 2, is_withheld=is_suppressed))
     if settings.simulated:
         print("\nThe data are simulated: do not quote these results.")
     print(f"\nReport:   {out / REPORT_FILE}")
@@ -82,14 +96,14 @@ def check(study: Path, page: Path | None, is_verbose: bool) -> None:
     study = study.resolve()
     settings = load_settings(study)
     print(f"Checking {settings.name}", file=sys.stderr)
-    with tempfile.TemporaryDirectory(prefix="burden-check-") as out:
-        build_dir = Path(out) / BUILD_DIR
+    with StopRequest() as stop, tempfile.TemporaryDirectory(prefix="burden-check-") as out:
+        build_dir = Path(out).resolve() / BUILD_DIR
         build_dir.mkdir()
         selection = ["--select", "+quality_gate", "--indirect-selection", "empty"]
         try:
-            run_dbt(["build", *selection, "--no-write-json"], study, build_dir, is_verbose)
+            run_dbt(["build", *selection, "--no-write-json"], study, build_dir, is_verbose, stop)
         finally:
             if page and (build_dir / QUALITY_FILE).exists():
                 shutil.copyfile(build_dir / QUALITY_FILE, page)
-        print(warnings_text(build_dir / BUILD_FILE, "expectations", most_examples=10))
+        print(warnings_text(build_dir / BUILD_FILE, _GATE_RESULTS, most_examples=10))
     print("\nThe study passes the quality gate, and can be built.")

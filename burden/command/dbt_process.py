@@ -5,16 +5,30 @@ import os
 import re
 import subprocess
 import sys
+import threading
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from burden.command.progress import Progress
+from burden.command.signals import StopRequest
 from burden.errors import StudyError
 from burden.paths import PROJECT_DIR
+from burden.publishing import NOTICE_PREFIX
+from burden.publishing.folder import LOGS_DIR, TARGET_DIR
+from burden.stopping import SECONDS_TO_FINISH
 from python_udfs.partitions import PROGRESS_PREFIX
 
+_START = """
+from burden.stopping import stop_with_command
+stop_with_command()
+from dbt.cli.main import cli
+cli()
+"""
 # -P keeps the working folder off the import path.
-_DBT = (sys.executable, "-P", "-c", "from dbt.cli.main import cli; cli()")
+_DBT = (sys.executable, "-P", "-c", _START)
+_SECONDS_TO_STOP = SECONDS_TO_FINISH + 5
+# Windows has no signals: a process that it ends has a status from here up.
+_WINDOWS_ERRORS = 0xC0000000
 _NODE_RESULTS = {"LogSeedResult", "LogModelResult", "LogTestResult"}
 _FAILURES = {"RunResultError", "RunResultFailure", "MainEncounteredError"}
 # What dbt and DuckDB put before a message that was written for the user.
@@ -28,8 +42,8 @@ def _environment(study: Path, build_dir: Path) -> dict[str, str]:
         "BURDEN_OUT": str(build_dir.parent),
         "DBT_PROJECT_DIR": str(PROJECT_DIR),
         "DBT_PROFILES_DIR": str(PROJECT_DIR),
-        "DBT_TARGET_PATH": str(build_dir / "target"),
-        "DBT_LOG_PATH": str(build_dir / "logs"),
+        "DBT_TARGET_PATH": str(build_dir / TARGET_DIR),
+        "DBT_LOG_PATH": str(build_dir / LOGS_DIR),
         "DBT_LOG_FORMAT": "json",
         "DBT_LOG_FORMAT_FILE": "text",
         "DBT_USE_COLORS": "false",
@@ -49,6 +63,8 @@ def follow(log: Iterable[str], progress: Progress) -> list[str]:
         except (ValueError, KeyError, TypeError):
             if line.startswith(PROGRESS_PREFIX):
                 progress.detail(line.removeprefix(PROGRESS_PREFIX).rstrip())
+            elif line.startswith(NOTICE_PREFIX):
+                progress.notice(line.rstrip())
             else:
                 stray_lines.append(line.rstrip())
                 progress.log(line.rstrip())
@@ -61,7 +77,26 @@ def follow(log: Iterable[str], progress: Progress) -> list[str]:
     return list(dict.fromkeys(problems)) or stray_lines[-20:]
 
 
-def run_dbt(arguments: Sequence[str], study: Path, build_dir: Path, is_verbose: bool) -> None:
+def _stop(process: "subprocess.Popen[str]") -> None:
+    """dbt stops when its input ends, which it also does if this process is killed."""
+    assert process.stdin
+    process.stdin.close()
+    last_resort = threading.Timer(_SECONDS_TO_STOP, process.kill)
+    last_resort.daemon = True
+    last_resort.start()
+
+
+def _failure(status: int, problems: Sequence[str]) -> str:
+    if not 0 <= status < _WINDOWS_ERRORS:
+        return "The system stopped the build. The usual reason is lack of memory."
+    if any("Out of Memory Error" in problem for problem in problems):
+        return "DuckDB ran out of memory. Raise `memory_limit_gb` in study.yml."
+    return "\n".join(problems) or f"dbt ended with status {status}."
+
+
+def run_dbt(
+    arguments: Sequence[str], study: Path, build_dir: Path, is_verbose: bool, stop: StopRequest
+) -> None:
     """Everything that dbt writes goes under `build_dir`. Raises StudyError if it fails."""
     with (
         Progress(sys.stderr, is_verbose) as progress,
@@ -69,21 +104,21 @@ def run_dbt(arguments: Sequence[str], study: Path, build_dir: Path, is_verbose: 
             [*_DBT, *arguments],
             cwd=build_dir,
             env=_environment(study, build_dir),
+            stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
             errors="replace",
         ) as process,
     ):
+        stop.then(lambda: _stop(process))
         try:
+            # The workers write here too, so the log ends only when they all have.
             problems = follow(process.stdout or (), progress)
         except BaseException:
-            process.kill()
-            process.wait()
+            _stop(process)
             raise
-    if process.returncode < 0:
-        raise StudyError("The system stopped the build. The usual reason is lack of memory.")
-    if any("Out of Memory Error" in problem for problem in problems) and process.returncode:
-        raise StudyError("DuckDB ran out of memory. Raise `memory_limit_gb` in study.yml.")
+        process.wait()
     if process.returncode:
-        raise StudyError("\n".join(problems) or f"dbt ended with status {process.returncode}.")
+        stop.raise_if_asked()
+        raise StudyError(_failure(process.returncode, problems))

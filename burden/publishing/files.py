@@ -10,6 +10,8 @@ import duckdb
 DATABASE_FILE = "burden.duckdb"
 PARQUET_DIR = "parquet"
 REPORT_FILE = "report.html"
+# Each Parquet file names its table under this key, by which a later build knows it.
+PARQUET_MARK = "burden_warehouse_table"
 
 # BI drivers embed older engines, which cannot open the current format.
 _STORAGE_VERSION = "v1.0.0"
@@ -34,7 +36,7 @@ class Mart:
         return cls(node["alias"], node["description"], columns)
 
 
-def _text(value: object) -> str:
+def sql_text(value: object) -> str:
     return "'" + str(value).replace("'", "''") + "'"
 
 
@@ -43,15 +45,15 @@ def write_database(
 ) -> None:
     # The file is of no use until it is whole, so it needs no log to recover from.
     options = f"storage_version '{_STORAGE_VERSION}', recovery_mode no_wal_writes"
-    connection.execute(f"attach {_text(path)} as published ({options})")
+    connection.execute(f"attach {sql_text(path)} as published ({options})")
     try:
         for mart in marts:
             table = f'published.main."{mart.name}"'
             connection.execute(f"create table {table} as {mart.query or f'from {mart.source}'}")
-            connection.execute(f"comment on table {table} is {_text(mart.comment.strip())}")
+            connection.execute(f"comment on table {table} is {sql_text(mart.comment.strip())}")
             for column, comment in mart.column_comments.items():
                 connection.execute(
-                    f'comment on column {table}."{column}" is {_text(comment.strip())}'
+                    f'comment on column {table}."{column}" is {sql_text(comment.strip())}'
                 )
         connection.execute("checkpoint published")
     finally:
@@ -63,4 +65,5 @@ def write_parquet(database: Path, folder: Path) -> None:
     with duckdb.connect(database, read_only=True) as published:
         for (name,) in published.execute("select table_name from duckdb_tables()").fetchall():
             file = folder / f"{name}.parquet"
-            published.execute(f'copy "{name}" to {_text(file)}')
+            mark = f"kv_metadata {{{PARQUET_MARK}: {sql_text(name)}}}"
+            published.execute(f'copy "{name}" to {sql_text(file)} ({mark})')

@@ -1,5 +1,9 @@
 {#- Reads the study before any node runs, so that a bad file is reported once. -#}
 {% macro read_study() %}
+    {% if execute and flags.WHICH == 'build' and not invocation_args_dict.get('select') %}
+        {% set tables = sql_text(tojson(marts() | map(attribute='alias') | list)) %}
+        select error(problem) from (select burden_survey_out({{ tables }}) as problem) where problem != '';
+    {% endif %}
     {% if flags.WHICH in ('build', 'seed') %}
         {% if 'model.burden_warehouse.expectations' in selected_resources %}
             select burden_start_validator();

@@ -16,15 +16,18 @@
         {{ return('') }}
     {% endif %}
 
-    {% set marts = [] %}
-    {% for node in nodes if node.resource_type == 'model' and node.fqn[1] == 'marts' %}
-        {% do marts.append({'alias': node.alias, 'description': node.description, 'columns': node.columns}) %}
-    {% endfor %}
-
-    {% set problem = run_query('select burden_publish(' ~ sql_text(tojson(marts)) ~ ')')[0][0] %}
+    {% set problem = run_query('select burden_publish(' ~ sql_text(tojson(marts())) ~ ')')[0][0] %}
     {% if problem %}
         {{ return('select error(' ~ sql_text(problem) ~ ')') }}
     {% endif %}
-    {% do log('Published to ' ~ (env_var('BURDEN_OUT', '') or 'warehouse'), info=true) %}
+    {% do log('Published to ' ~ run_query('select burden_out_dir()')[0][0], info=true) %}
     {{ return('') }}
+{% endmacro %}
+
+{% macro marts() %}
+    {% set found = [] %}
+    {% for node in graph.nodes.values() if node.resource_type == 'model' and node.fqn[1] == 'marts' %}
+        {% do found.append({'alias': node.alias, 'description': node.description, 'columns': node.columns}) %}
+    {% endfor %}
+    {{ return(found) }}
 {% endmacro %}

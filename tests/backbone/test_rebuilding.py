@@ -35,7 +35,7 @@ def small_study(folder, deaths):
 @pytest.fixture(scope="module")
 def out(tmp_path_factory, example_out):
     """The example's results and its build file."""
-    out = tmp_path_factory.mktemp("rebuilding") / 'it\'s [an] "out" folder'
+    out = tmp_path_factory.mktemp("rebuilding") / 'it\'s [an] "out" #2 {{ z }} 5%'
     shutil.copytree(example_out, out)
     return out
 

@@ -93,9 +93,9 @@ def files_in(folder):
 
 
 def test_the_installed_wheel_builds_a_study_in_any_folder(tmp_path):
-    install_wheel(installation := tmp_path / "installation")
+    install_wheel(installation := tmp_path / "[my] #1 {{ x }} é 5%?")
     before = files_in(installation)
-    work = tmp_path / "Año 2020's work"
+    work = tmp_path / "Año 2020's work? #2"
     deaths = [*grid(cause="I21", deaths=9), *grid(sexes=["female"], cause="C61", deaths=1)]
     write_study(work / "study", deaths=deaths, population=grid(population=1000))
 
