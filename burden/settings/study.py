@@ -57,3 +57,8 @@ class StudySettings(SettingsGroup):
         description="`gbd2019`; `observed`, the top location's own for that year and sex; or one "
         "from the study's own `reference_life_tables`.",
     )
+    yll_open_band: Literal["gompertz", "five_years"] = Field(
+        "gompertz",
+        description="The ages at death in the open age band: from a `gompertz` model fitted to its "
+        "death rate, or `five_years` past its start, as some other tools take them.",
+    )

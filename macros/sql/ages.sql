@@ -35,3 +35,46 @@
         rows between unbounded preceding and 1 preceding
     )
 {%- endmacro %}
+
+{#- Whether `age` is strictly inside the band, which thus cannot be split there. -#}
+{% macro straddles(band, age) -%}
+    ({{ age }} > {{ band }}.age_start and {{ age }} < {{ age_end_or_max(band ~ '.age_end') }})
+{%- endmacro %}
+
+{% macro lies_within(inner, outer) -%}
+    (
+        {{ inner }}.age_start >= {{ outer }}.age_start
+        and {{ age_end_or_max(inner ~ '.age_end') }} <= {{ age_end_or_max(outer ~ '.age_end') }}
+    )
+{%- endmacro %}
+
+{#- The share of `band`, by width, that lies within `other`. An open band counts as ten years. -#}
+{% macro share_within(band, other) -%}
+    least(1, {{ years_in_common(band, other) }} / coalesce({{ band }}.age_end - {{ band }}.age_start, 10))
+{%- endmacro %}
+
+{#- A band within which death rates differ too much for one figure to stand for them. -#}
+{% macro is_wide_band(band) -%}
+    coalesce({{ band }}.age_end - {{ band }}.age_start > 20, {{ band }}.age_start < 65)
+{%- endmacro %}
+
+{#- Whether the study has one band for all ages, so that nothing by age can be worked out. -#}
+{% macro has_no_ages() -%}
+    exists(from {{ ref('int_ages__bands') }} where age_start = 0 and age_end is null)
+{%- endmacro %}
+
+{#- Joins a relation of deaths as they were filed, with the study's sex, to `int_ages__placements`. -#}
+{% macro is_placed_by(deaths, placements) -%}
+    (
+        {{ deaths }}.location = {{ placements }}.location
+        and {{ deaths }}.year = {{ placements }}.year
+        and {{ deaths }}.sex = {{ placements }}.sex
+        and {{ deaths }}.age_start is not distinct from {{ placements }}.given_age_start
+        and {{ deaths }}.age_end is not distinct from {{ placements }}.given_age_end
+    )
+{%- endmacro %}
+
+{#- The longest life on record, at which the reference life table ends. -#}
+{% macro oldest_age() -%}
+    122
+{%- endmacro %}

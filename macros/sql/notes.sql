@@ -1,6 +1,10 @@
 {# Sentences that several tables give in their `note`. #}
 {% macro note_no_standard() -%}
-    'No standardised rate: nobody lives here at the standard''s ages.'
+    if(
+        {{ has_no_ages() }},
+        'No standardised rate: the study has one band for all ages.',
+        'No standardised rate: nobody lives here at the standard''s ages.'
+    )
 {%- endmacro %}
 
 {% macro note_empty_band() -%}
@@ -42,11 +46,27 @@
         nullif(concat_ws(
             ' ',
             case
+                when {{ has_no_ages() }} then null
                 when without_age_share + inherited_without_age_share > 0.5
                     then 'Most deaths had no age: their ages were assumed from other deaths.'
                 when without_age_share + inherited_without_age_share >= {{ notable_share() }}
                     then 'Some deaths had no age: their ages were assumed from other deaths.'
             end,
+            if(
+                split_share >= {{ notable_share() }},
+                'Deaths came in wider age bands: their ages within those were assumed.',
+                null
+            ),
+            if(
+                split_population >= 0.01 * population and population > 0,
+                'The population came in wider age bands: its ages within those were assumed.',
+                null
+            ),
+            if(
+                has_moved_deaths,
+                'Deaths at an age with no population are pooled with the nearest age that has one.',
+                null
+            ),
             if(
                 not is_all_sexes and without_sex_share >= {{ notable_share() }},
                 'Deaths of unknown sex were shared out between the sexes.',

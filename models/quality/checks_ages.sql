@@ -105,10 +105,84 @@ merged_ages as (
     from given
     inner join bands on {{ age_in_band('given.age_start', 'bands') }}
     semi join given as other
-        on
-            other.input = 'population'
-            and given.age_start < other.age_start
-            and other.age_start < {{ age_end_or_max('given.age_end') }}
+        on other.input = 'population' and {{ straddles('given', 'other.age_start') }}
+    where {{ lies_within('given', 'bands') }}
+),
+
+split_ages as (
+    select
+        given.source_file,
+        given.source_row,
+        {{ age_label('given.age_start', 'given.age_end') }} as value,
+        'other places or years have finer ages, so this band is spread over them as their '
+        || if(given.input = 'deaths', 'death rates suggest.', 'populations suggest.') as message
+    from given
+    semi join bands on {{ straddles('given', 'bands.age_start') }}
+),
+
+from_wide_bands as (
+    select
+        'deaths' as input,
+        location,
+        year,
+        sum(given_deaths * share) as amount
+    from {{ ref('int_ages__placements') }}
+    where is_across_bands and is_from_wide_band
+    group by all
+    union all
+    select
+        'people' as input,
+        location,
+        year,
+        sum(population) as amount
+    from {{ ref('int_population__fine') }}
+    where is_from_wide_band
+    group by all
+),
+
+totals as (
+    select
+        input,
+        location,
+        year,
+        min(source_file) as source_file,
+        sum(amount) as total
+    from (
+        select 'deaths' as input, *, deaths as amount from {{ ref('stg_deaths') }}
+        union all by name
+        select 'people' as input, *, population as amount from {{ ref('stg_population') }}
+    )
+    group by all
+),
+
+uneven_ages as (
+    select
+        totals.source_file,
+        null as source_row,
+        location || ', ' || year as value,
+        format('{:.0f} of {:.0f} {} are in far wider age bands ', amount, total, input)
+        || 'than elsewhere. Their ages were assumed from other years or places, and standardised '
+        || 'rates, life expectancy and years of life lost here rest on that. Give finer ages, or '
+        || 'leave these rows out with the `years` or `locations` setting.' as message
+    from from_wide_bands
+    inner join totals using (input, location, year)
+    where amount >= {{ notable_share() }} * total and amount > 0
+    union all
+    -- Estimates are never spread: a measure has no typical pattern by age to lean on.
+    select
+        given.source_file,
+        given.source_row,
+        {{ age_label('given.age_start', 'given.age_end') }} as value,
+        'this band is wider than others of health_loss, and every place and year, deaths included, '
+        || 'is merged to match. Give finer ages, or make these rows a study of their own.'
+            as message
+    from given
+    semi join (
+        select age_start from given where input = 'health_loss'
+        intersect
+        select age_start from given where input = 'population'
+    ) as finer on {{ straddles('given', 'finer.age_start') }}
+    where given.input = 'health_loss'
 ),
 
 coarse_ages as (
@@ -116,10 +190,15 @@ coarse_ages as (
         null as source_file,
         null as source_row,
         {{ age_label() }} as value,
-        'standardised rates, life expectancy and years of life lost are rough in so wide a band. '
-        || 'Give finer ages; merged_ages names any row that forced it.' as message
+        if(
+            {{ has_no_ages() }},
+            'with one band for all ages there are no standardised rates or life expectancy, and '
+            || 'years of life lost are a guess.',
+            'standardised rates, life expectancy and years of life lost are rough in so wide a '
+            || 'band.'
+        ) || ' Give finer ages; merged_ages names any row that forced it.' as message
     from bands
-    where age_end - age_start > 20 or (age_end is null and age_start < 65)
+    where {{ is_wide_band('bands') }}
 ),
 
 partial_ages as (
@@ -139,6 +218,10 @@ union all
 {{ check('gaps_in_population', 'error', 'Every population series covers the same ages.') }}
 union all
 {{ check('merged_ages', 'info', 'The population keeps its own age bands.') }}
+union all
+{{ check('split_ages', 'info', 'No band has to be spread over finer ones.') }}
+union all
+{{ check('uneven_ages', 'warning', 'No place or year has far wider bands than the others.') }}
 union all
 {{ check('coarse_ages', 'warning', 'No band is over 20 years wide, or open from under 65.') }}
 union all

@@ -62,12 +62,13 @@ deaths_of_unknown_age as (
         value,
         finding || if(
             lacking > 0.999 * deaths,
-            'Their ages were assumed from other years or places (if any has ages)',
+            'Their ages were assumed from other years or places',
             'Their ages were assumed to be like those of the other deaths'
         ) || ', and standardised rates, life expectancy and years of life lost rest on that. Give '
         || 'the ages if they are known, and check that these rows are not totals.' as message
     from many
-    where detail = 'age'
+    -- With no ages at all, `coarse_ages` says what is lost.
+    where detail = 'age' and not {{ has_no_ages() }}
 ),
 
 deaths_of_unknown_sex as (

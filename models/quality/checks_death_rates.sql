@@ -63,7 +63,9 @@ beyond as (
         *,
         true as is_too_many
     from cells
-    where age_start < 100 and deaths >= 20 and deaths > population * if(age_end <= 80, 0.3, 1.5)
+    where
+        age_start < 100 and deaths >= 20 and population > 0
+        and deaths > population * if(age_end <= 80, 0.3, 1.5)
 ),
 
 -- One finding for a place and year, and none for a parent that only repeats its parts.
@@ -81,8 +83,8 @@ implausible_death_rates as (
                 then 'Is the population in thousands? Give it in people.'
             when is_too_many
                 then
-                    'Are deaths counted twice, or do they cover several years or a wider area than '
-                    || 'the population?'
+                    'Are deaths counted twice, or do they cover several years? Is the population '
+                    || 'too small, or for a smaller area?'
             when has_blank and deaths > 0 then 'Some ages have none: are their rows missing?'
             else
                 'Are deaths missing, or for part of the year? Is the population counted twice, or '

@@ -47,12 +47,16 @@ deaths_without_population as (
             ', ',
             deaths.location,
             deaths.year,
-            deaths.sex,
+            deaths.given_sex,
             'age ' || {{ age_label('deaths.age_start', 'deaths.age_end') }}
         ) as value,
         'there are deaths here but no population. Add the population or correct the row; the '
         || '`locations` and `years` settings can leave part of the input out.' as message
-    from deaths
+    from (
+        select * replace ({{ study_sex('sex') }} as sex), sex as given_sex from deaths
+    ) as deaths
+    anti join {{ ref('int_ages__placements') }} as placements
+        on {{ is_placed_by('deaths', 'placements') }}
     anti join summed_cells as cells
         on
             deaths.location = cells.location
@@ -63,6 +67,19 @@ deaths_without_population as (
                 deaths.age_start >= cells.age_start
                 and {{ age_end_or_max('deaths.age_end') }} <= {{ age_end_or_max('cells.age_end') }}
             ))
+),
+
+deaths_at_empty_ages as (
+    select
+        null as source_file,
+        null as source_row,
+        concat_ws(', ', location, year, sex, 'age ')
+        || {{ age_label('given_age_start', 'given_age_end') }} as value,
+        'nobody of this age lived here at mid-year, so its deaths are pooled with those of age '
+        || {{ age_label('bands.age_start', 'bands.age_end') }} || '.' as message
+    from {{ ref('int_ages__placements') }} as placements
+    inner join {{ ref('int_ages__bands') }} as bands on placements.band_start = bands.age_start
+    where placements.kind = 'moved'
 ),
 
 mixed_sexes as (
@@ -149,6 +166,8 @@ incomplete_parent_population as (
 )
 
 {{ check('deaths_without_population', 'error', 'Every death has a population.') }}
+union all
+{{ check('deaths_at_empty_ages', 'info', 'Every death is at an age with a population.') }}
 union all
 {{ check('mixed_sexes', 'error', 'A table is split by sex everywhere or nowhere.') }}
 union all

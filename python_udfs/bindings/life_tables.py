@@ -8,6 +8,7 @@ import pyarrow as pa
 from python_udfs.bindings.arrow import Lists, Udf, floats, nullable, struct_type, whole
 from python_udfs.fraction_lived import fraction_lived
 from python_udfs.life_expectancy import analytic_limits, bootstrap_limits, estimate
+from python_udfs.open_band import GROUPS, ages_at_death
 from python_udfs.streams import stream
 from python_udfs.types import Floats
 
@@ -67,6 +68,25 @@ def _life_table(
     )
 
 
+def _open_band_ages(
+    open_age: pa.Array,
+    deaths: pa.Array,
+    population: pa.Array,
+    years_below: pa.Array,
+    deaths_below: pa.Array,
+    population_below: pa.Array,
+) -> pa.Array:
+    shapes = np.column_stack([floats(open_age), np.nan_to_num(floats(years_below))])
+    counts = np.stack([floats(c) for c in (deaths, population, deaths_below, population_below)])
+    ages = np.empty((len(shapes), GROUPS))
+    for age, years in np.unique(shapes, axis=0):
+        rows = (shapes == (age, years)).all(axis=1)
+        dying, living, dying_below, living_below = counts[:, rows]
+        ages[rows] = ages_at_death(age, dying, living, years, dying_below, living_below)
+    offsets = np.arange(0, ages.size + 1, GROUPS, dtype=np.int32)
+    return pa.ListArray.from_arrays(offsets, ages.ravel())
+
+
 def _list_of(names: tuple[str, ...]) -> str:
     fields = {name: "boolean" if name.startswith("is_") else "double" for name in names}
     return struct_type(**fields) + "[]"
@@ -84,5 +104,11 @@ UDFS = [
         _life_table,
         [_list_of(_INPUTS), "integer", "bigint", "varchar"],
         _list_of(_OUTPUTS),
+    ),
+    Udf(
+        "open_band_ages",
+        _open_band_ages,
+        ["integer", "double", "double", "integer", "double", "double"],
+        "double[]",
     ),
 ]

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from python_udfs.life_expectancy import analytic_limits, estimate
 from tests.support.studies import ABRIDGED, grid, write_study
 from tests.support.warehouse import build
 
@@ -45,9 +46,21 @@ def test_published_table_of_public_health_england(phe):
 
 
 def test_edge_cases_of_public_health_england(phe):
-    rows = phe[(phe.location != "published") & (phe.exp_ex > 0)]
-    assert rows.location.nunique() >= 4
+    # Their open bands give e(90) = 45 and 311 years, which no published table may rest on.
+    is_past_belief = phe.location.isin(["fractional_deaths", "wide_ci"])
+    rows = phe[(phe.location != "published") & (phe.exp_ex > 0) & ~is_past_belief]
+    assert rows.location.nunique() >= 2
     np.testing.assert_allclose(rows[LIMITS], rows[EXPECTED], rtol=0, atol=1e-8)
+    assert phe[phe.location == "fractional_deaths"][LIMITS].isna().all(axis=None)
+    assert phe[is_past_belief].note.str.contains("too few deaths").all()
+
+    for _, case in phe[is_past_belief].groupby("location"):
+        counts = case[["deaths_x", "population_x"]].to_numpy().T
+        width = np.diff(case.age_start, append=np.nan)
+        found = estimate(*counts, width, np.where(case.age_start == 0, 0.1, 0.5))
+        figures = np.column_stack([found.table.life_expectancy, *analytic_limits(found)])
+        is_given = case.exp_ex > 0
+        np.testing.assert_allclose(figures[is_given], case[is_given][EXPECTED], rtol=0, atol=1e-8)
 
 
 def test_what_public_health_england_withholds_is_flagged_or_null(phe):
@@ -65,6 +78,7 @@ SPARSE = {
     "high_rate": lambda row: 6000 if row["age_start"] == 75 else 1e4 * rate(row),
     "empty_closed_band": lambda row: 0 if row["age_start"] == 10 else 1e4 * rate(row),
     "empty_open_band": lambda row: 0 if row["age_start"] == 85 else 1e4 * rate(row),
+    "thin_open_band": lambda row: 50 if row["age_start"] == 85 else 1e4 * rate(row),
     "one_young_death": lambda row: int(row["age_start"] == 20),
     "no_deaths": lambda row: 0,
 }
@@ -134,3 +148,31 @@ def test_closed_last_band_gives_no_table(tmp_path):
 
 def test_extract_has_no_life_tables(tmp_path):
     assert life_tables(tmp_path, grid(population=1e4, deaths=5), covers_all_causes=False).empty
+
+
+def test_open_band_with_too_few_deaths_is_merged_like_one_with_none(sparse):
+    table = sparse["thin_open_band"]
+    assert table.life_expectancy[80] == pytest.approx(2e4 / (table.deaths[80] + 50))
+    assert table.deaths[85] == 50
+    assert table.note.str.contains("too few deaths, so ages from 80 share").all()
+
+
+@pytest.mark.parametrize("limits", ["analytic", "bootstrap"])
+def test_no_village_outlives_the_longest_life_on_record(tmp_path, limits):
+    random = np.random.default_rng(1)
+    cells = grid(
+        [f"village {n}" for n in range(60)],
+        sexes=["female"],
+        bands=list(itertools.pairwise([*range(0, 115, 5), None])),
+        population=lambda row: 12 if row["age_start"] < 90 else 0,
+        deaths=lambda row: random.poisson(row["population"] * rate(row) / 2),
+    )
+    table = life_tables(tmp_path, cells, life_expectancy_limits=limits, draws=100)
+    assert table[LIMITS].add(table.age_start, axis=0).max(axis=None) == pytest.approx(122)
+    assert table.note.str.contains("cut at age 122").any()
+    assert 0.3 < table.life_expectancy.notna().mean() < 1
+
+
+def test_early_open_band_is_flagged(tmp_path):
+    table = life_tables(tmp_path, grid(bands=[(0, 65), (65, None)], population=1e4, deaths=500))
+    assert table.note.str.contains("starts at 65, which overstates").all()

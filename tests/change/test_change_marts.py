@@ -217,7 +217,7 @@ def test_hamlets_keep_the_identities(tmp_path, fraction_lived):
     cells = {"locations": places, "years": [2015, 2016, 2017]}
     population = pd.DataFrame(grid(**cells, population=lambda _: random.choice([0, 2, 40, 300])))
     population.loc[(population.location == "H0") & (population.year == 2017), "population"] = 0
-    expected = np.minimum(population.population * (0.003 + 1e-4 * 1.09**population.age_start), 1)
+    expected = np.minimum(population.population * (0.003 + 1e-4 * 1.09**population.age_start), 8)
     deaths = pd.concat(
         population.drop(columns="population").assign(cause=cause, deaths=random.poisson(expected))
         for cause in (HEART, ROAD)

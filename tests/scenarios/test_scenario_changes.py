@@ -23,7 +23,8 @@ def warehouse(tmp_path_factory):
         select=[*MARTS, "attributable_burden", "required_reductions"],
         settings={"draws": 200, "scenarios": {"years": [2020], "premature_cuts": [0.25, 0.5]}},
         deaths=grid(**cells, cause=IHD, deaths=100),
-        population=grid(**cells, population=10_000),
+        # A tenth of the oldest die each year, so that the life tables can be true.
+        population=grid(**cells, population=lambda row: 10_000 if row["age_end"] else 1000),
         locations=[{"location": place, "parent": "A"} for place in PLACES],
         risks="""
             risk,unit,distribution,tmred_mean,tmred_sd,floor,cap
@@ -215,7 +216,7 @@ def life_expectancy(adult_rate):
         dying = alive * width * rate / (1 + (1 - lived) * width * rate)
         years += dying / rate
         alive -= dying
-    return years + alive / adult_rate
+    return years + alive / (10 * adult_rate)
 
 
 def test_survival_under_a_scenario(warehouse):

@@ -11,10 +11,23 @@ by_given_age as (
         year,
         {{ study_sex('sex') }} as sex,
         age_start,
+        age_end,
         sum(deaths) as deaths
     from {{ ref('stg_deaths') }}
-    where deaths > 0 and isfinite(deaths)
+    where deaths > 0 and isfinite(deaths) and age_start is not null
     group by all
+),
+
+placed as (
+    select
+        given.location,
+        given.year,
+        given.sex,
+        coalesce(placements.age_start, given.age_start) as age_start,
+        given.deaths * coalesce(placements.share, 1) as deaths
+    from by_given_age as given
+    left join {{ ref('int_ages__placements') }} as placements
+        on {{ is_placed_by('given', 'placements') }}
 ),
 
 deaths as (
@@ -24,7 +37,7 @@ deaths as (
         strata_sexes.sex,
         bands.age_start,
         sum(given.deaths) as deaths
-    from by_given_age as given
+    from placed as given
     inner join {{ ref('int_ages__bands') }} as bands
         on {{ age_in_band('given.age_start', 'bands') }}
     inner join {{ ref('int_locations__ancestry') }} as places using (location)

@@ -1,5 +1,5 @@
--- Deaths as they were filed, and what share of them lack an age or a sex, in every observed place,
--- year and sex at every level. The gate reads this, so it runs on unchecked input.
+-- Deaths as they were filed, and the shares whose age or sex must be assumed, in every observed
+-- place, year and sex at every level.
 with ancestry as (
     select * from {{ ref('int_locations__ancestry') }}
 ),
@@ -52,6 +52,19 @@ totals as (
     group by all
 ),
 
+placed as (
+    select
+        ancestry.ancestor as location,
+        placements.year,
+        counted_sexes.ancestor as sex,
+        sum(if(placements.is_across_bands, placements.given_deaths * placements.share, 0)) as split,
+        bool_or(placements.kind = 'moved') as has_moved_deaths
+    from {{ ref('int_ages__placements') }} as placements
+    inner join ancestry using (location)
+    inner join counted_sexes using (sex)
+    group by all
+),
+
 all_sexes as (
     select * from totals
     where sex = (select min(ancestor) from sexes) and deaths > 0
@@ -77,9 +90,10 @@ strata as (
         sexes.ancestor as sex,
         any_value(years.top_location) as top_location,
         sum(cells.population) as population,
+        sum(if(cells.is_split, cells.population, 0)) as split_population,
         -- `silent_locations` speaks for these.
         bool_and(years.is_silent) as is_silent
-    from {{ ref('int_population__cells') }} as cells
+    from {{ ref('int_population__fine') }} as cells
     inner join {{ ref('int_locations__years') }} as years using (location, year)
     inner join ancestry using (location)
     inner join sexes using (sex)
@@ -97,8 +111,11 @@ select
     coalesce(from_above.own_share, 1) as own_share,
     coalesce(totals.without_age / nullif(totals.deaths, 0), 0) as without_age_share,
     coalesce(from_above.without_age_share, 0) as inherited_without_age_share,
+    coalesce(placed.split / totals.deaths, 0) as split_share,
+    coalesce(placed.has_moved_deaths, false) as has_moved_deaths,
     coalesce(all_sexes.without_sex / all_sexes.deaths, 0) as without_sex_share
 from strata
 left join totals using (location, year, sex)
+left join placed using (location, year, sex)
 left join all_sexes using (location, year)
 left join from_above using (location, year)

@@ -1,17 +1,54 @@
 -- The years of life that one death loses in each leaf place, year, sex and band: the reference life
--- expectancy, interpolated linearly at the band's mean age at death and flat beyond the table.
-with cells as (
+-- expectancy, interpolated linearly at the band's mean age at death and flat beyond the table. In
+-- the open band it is averaged over the ages at death that a model of old age gives.
+with inputs as (
     select
-        inputs.location,
+        inputs.*,
         leaves.top_location,
-        inputs.year,
-        inputs.sex,
-        inputs.age_start,
-        inputs.age_start
-        + coalesce(inputs.fraction_lived * (inputs.age_end - inputs.age_start), 5) as age_at_death
+        -- The deaths of an extract say nothing of how long people live.
+        if({{ setting('covers_all_causes', 'boolean') }}, inputs.deaths, null) as all_deaths
     from {{ ref('int_life_tables__inputs') }} as inputs
     inner join {{ ref('int_locations__leaves') }} as leaves using (location)
     semi join {{ ref('int_sexes__ancestry') }} using (sex)
+),
+
+just_below as (
+    select
+        location,
+        year,
+        sex,
+        sum(age_end - age_start)::integer as years,
+        sum(all_deaths) as all_deaths,
+        sum(population) as population
+    from inputs
+    where age_end > (select max(age_start) - 5 from inputs)
+    group by all
+),
+
+cells as (
+    select
+        *,
+        age_start + fraction_lived * (age_end - age_start) as age_at_death
+    from inputs
+    where age_end is not null
+    union all by name
+    select
+        inputs.*,
+        unnest(if(
+            {{ setting('yll_open_band') }} = 'five_years',
+            [inputs.age_start + 5],
+            open_band_ages(
+                inputs.age_start,
+                inputs.all_deaths,
+                inputs.population,
+                just_below.years,
+                just_below.all_deaths,
+                just_below.population
+            )
+        )) as age_at_death
+    from inputs
+    left join just_below using (location, year, sex)
+    where inputs.age_end is null
 ),
 
 supplied as (
@@ -54,7 +91,8 @@ select
     cells.year,
     cells.sex,
     cells.age_start,
-    segments.life_expectancy + segments.slope * (cells.age_at_death - segments.age) as yll_per_death
+    avg(segments.life_expectancy + segments.slope * (cells.age_at_death - segments.age))
+        as yll_per_death
 from cells
 asof left join segments
     on
@@ -62,3 +100,4 @@ asof left join segments
         and cells.year = segments.year
         and cells.sex = segments.sex
         and cells.age_at_death >= segments.age
+group by all

@@ -11,6 +11,10 @@ models:
     description: One row per leaf place and year in which the study has deaths.
   - name: int_ages__given_bands
     description: One row per input table and distinct age band.
+  - name: int_ages__boundaries
+    description: One row per age that is a boundary in some places and years only.
+  - name: int_ages__placements
+    description: One row per place, year, sex and band of deaths as filed, and band it goes to.
   - name: int_ages__bands
     description: One row per analysis band.
   - name: int_ages__death_bands

@@ -2,6 +2,8 @@ unit_tests:
   - name: bands_merge_where_deaths_straddle_a_boundary
     model: int_ages__bands
     given:
+      - input: ref('int_ages__boundaries')
+        rows: []
       - input: ref('int_ages__given_bands')
         rows:
           - {input: population, age_start: 0, age_end: 5}
@@ -21,6 +23,8 @@ unit_tests:
   - name: only_the_first_band_is_split_at_finer_death_ages
     model: int_ages__death_bands
     given:
+      - input: ref('int_ages__boundaries')
+        rows: []
       - input: ref('int_ages__bands')
         rows:
           - {age_start: 0, age_end: 4}

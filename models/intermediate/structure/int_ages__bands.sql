@@ -1,4 +1,5 @@
--- The analysis bands: the population's, merged wherever any input's band straddles a boundary.
+-- The analysis bands: the population's, merged wherever a band of an input straddles a boundary,
+-- unless some place and year has both deaths and population that do not.
 with given as (
     select * from {{ ref('int_ages__given_bands') }}
 ),
@@ -8,13 +9,21 @@ population_bands as (
     where input = 'population'
 ),
 
+kept as (
+    select * from {{ ref('int_ages__boundaries') }}
+    where is_clear
+),
+
 boundaries as (
     select distinct population_bands.age_start
     from population_bands
     anti join given
         on
-            population_bands.age_start > given.age_start
-            and population_bands.age_start < {{ age_end_or_max('given.age_end') }}
+            {{ straddles('given', 'population_bands.age_start') }}
+            and (
+                given.input = 'health_loss'
+                or population_bands.age_start not in (select age from kept)
+            )
     union
     select min(age_start) as age_start from population_bands
 ),

@@ -28,8 +28,8 @@ starts as (
     inner join bands on bands.age_start = 0 and given_boundaries.age < bands.age_end
     anti join given
         on
-            given_boundaries.age > given.age_start
-            and given_boundaries.age < {{ age_end_or_max('given.age_end') }}
+            {{ straddles('given', 'given_boundaries.age') }}
+            and given_boundaries.age not in (select age from {{ ref('int_ages__boundaries') }})
 )
 
 select

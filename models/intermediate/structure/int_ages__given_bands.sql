@@ -8,7 +8,11 @@ with given as (
     union all by name
     select
         'deaths' as input,
-        *
+        -- If no death has an age, they are as one band for all ages.
+        * replace (
+            if(exists (from {{ ref('stg_deaths') }} where age_start >= 0), age_start, 0)
+                as age_start
+        )
     from {{ ref('stg_deaths') }}
     union all by name
     select

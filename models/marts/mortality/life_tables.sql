@@ -8,7 +8,10 @@ bands as (
         sum(population) over stratum as total_population,
         count(*) filter (where is_open) over stratum > 1 as has_merged_bands,
         bool_or(population = 0 and not is_open) over stratum as has_empty_band,
-        max(if(age_end is null, age_start + life_expectancy, 0)) over stratum as last_age_at_death
+        max(age_start) over stratum as last_start,
+        max(if(age_start = pooled_from, age_start + life_expectancy, 0)) over stratum
+        > greatest(110, pooled_from + 10) as has_few_old_deaths,
+        greatest({{ oldest_age() }} - age_start, 0) as most_years
     from {{ ref('int_life_tables__bands') }}
     left join assumed using (location, year, sex)
     window stratum as (partition by location, year, sex)
@@ -24,11 +27,24 @@ noted as (
             if(is_capped, 'The probability of dying is capped at 1.', null),
             if(
                 has_merged_bands,
-                'The open band has no deaths, so ages from ' || open_from || ' share one rate.',
+                'The open band has ' || if(open_from < last_start, 'no', 'too few')
+                || ' deaths, so ages from ' || pooled_from || ' share one rate.',
                 null
             ),
             if(has_empty_band, {{ note_empty_band() }}, null),
-            if(last_age_at_death > 122, 'The open band has implausibly few deaths.', null),
+            if(has_few_old_deaths, 'The open band has implausibly few deaths.', null),
+            if(
+                last_start < 80,
+                'The open band starts at ' || last_start || ', which overstates life expectancy, '
+                || 'often by years.',
+                null
+            ),
+            if(
+                greatest(life_expectancy, life_expectancy_upper) > most_years,
+                if(life_expectancy > most_years, 'Life expectancy', 'The upper limit')
+                || ' is cut at age {{ oldest_age() }}, the longest life on record.',
+                null
+            ),
             if(total_population <= 5000, 'Unreliable: 5,000 people or fewer.', null),
             if(
                 coalesce(life_expectancy_upper - life_expectancy_lower > 20, true),
@@ -52,9 +68,10 @@ select
     if(no_table_reason is null, death_probability, null) as death_probability,
     if(no_table_reason is null, 1e5 * survivors, null) as survivors,
     if(no_table_reason is null, 1e5 * person_years, null) as person_years,
-    if(no_table_reason is null, life_expectancy, null) as life_expectancy,
-    if(no_table_reason is null, life_expectancy_lower, null) as life_expectancy_lower,
-    if(no_table_reason is null, life_expectancy_upper, null) as life_expectancy_upper,
+    {% for column in ['life_expectancy', 'life_expectancy_lower', 'life_expectancy_upper'] %}
+        if(no_table_reason is null, if({{ column }} > most_years, most_years, {{ column }}), null)
+            as {{ column }},
+    {% endfor %}
     note is not null as is_flagged,
     note
 from noted

@@ -6,6 +6,16 @@ assumed as (
     {{ notes_on_assumed_details() }}
 ),
 
+overstating_band as (
+    select * from {{ ref('int_ages__bands') }}
+    where
+        age_end is null and age_start < 80
+        and (
+            {{ setting('yll_life_table') }} = 'observed'
+            or {{ setting('yll_open_band') }} = 'five_years'
+        )
+),
+
 totals as (
     select
         deaths.location,
@@ -105,6 +115,11 @@ select
         end,
         if(asr is not null and has_empty_band, {{ note_empty_band() }}, null),
         assumed_note,
+        if(
+            yll > 0 and exists (from overstating_band),
+            'Years of life lost are overstated in an open band that starts before 80.',
+            null
+        ),
         if(yll is null, {{ note_no_life_table() }}, null),
         if(
             deaths > 2 * deaths_reported and deaths >= 1,
