@@ -25,7 +25,8 @@ class Projection(SettingsGroup):
     causes: list[str] = Field(
         ["all_causes"],
         min_length=1,
-        description="The causes to project, parents or leaves. Each is fitted on its own.",
+        description="The causes to project, parents or leaves. Each is fitted on its own, and held "
+        "within its parent.",
     )
     measures: list[str] = Field(
         [],

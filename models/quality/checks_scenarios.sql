@@ -76,7 +76,7 @@ obstacles as (
     select distinct
         source_file,
         source_row,
-        is_ready,
+        may_be_left_out,
         risk as value,
         change || ' cannot apply to this risk: ' || obstacle || '.' as message
     from rules
@@ -85,7 +85,7 @@ obstacles as (
 
 inapplicable_scenario as (
     select * from obstacles
-    where not is_ready and value in (select risk from known_risks)
+    where not may_be_left_out and value in (select risk from known_risks)
 ),
 
 -- One change to the share exposed and one to the dose can share a cell.
@@ -129,8 +129,8 @@ unknown_scenario_setting as (
 ),
 
 scenario_partly_applied as (
-    select * exclude (is_ready) from obstacles
-    where is_ready
+    select * exclude (may_be_left_out) from obstacles
+    where may_be_left_out
     union all
     select distinct
         source_file,

@@ -1,7 +1,7 @@
-"""Projections and their back-tests, for SQL. One row holds every stratum of a cause and measure."""
+"""Projections and their back-tests, for SQL. One row holds every stratum of a measure's causes."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 _CELL = ("year", "age_start", "value", "population", "standard_share", "yll_per_death")
 _FIGURES = ("rate", "rate_lower", "rate_upper", "value", "value_lower", "value_upper")
+# What holding back left of the estimate, and of the limit that it cut the most.
+_KEPT = ("share_kept", "limit_share_kept")
 _SCORES = (
     *("last_fitted_year", "years_held_out", "cells", "cells_with_events"),
     *("mean_absolute_log_error", "total_error_percent", "coverage"),
@@ -82,13 +84,65 @@ def _job(cause: str, measure: str, given: pa.StructArray, settings_json: str) ->
     return _Job(strata, method, setting("draws"), key, held_out, settings["dask_scheduler"])
 
 
-def _project(job: _Job) -> pa.StructArray:
+def _projections(job: _Job) -> "list[Projection]":
     from python_udfs.projection.hierarchy import project
 
     report = progress(f"projecting series of {job.key[1]}")
-    projections = project(job.strata, job.method, job.draws, job.key, report, job.scheduler)
+    return project(job.strata, job.method, job.draws, job.key, report, job.scheduler)
+
+
+def _project(job: _Job) -> pa.StructArray:
+    return _as_rows(job.strata, _projections(job)).to_struct_array()
+
+
+def _project_causes(measure: str, given: pa.StructArray, settings_json: str) -> Iterator[pa.Table]:
+    """The rows of each cause that was asked for, held within its ancestors, which come first."""
+    from python_udfs.projection.nesting import Cause, held_within_parents
+
+    names, parent_names, are_asked, highest_rates = (
+        given.field(field).to_pylist() for field in ("cause", "parent", "is_asked", "highest_rate")
+    )
+    parents = dict(zip(names, parent_names, strict=True))
+    asked = [name for name, is_asked in zip(names, are_asked, strict=True) if is_asked]
+    jobs = {
+        name: _job(name, measure, strata.values, settings_json)
+        for name, strata in zip(names, given.field("strata"), strict=True)
+    }
+    fitted_as = _fitted_as(jobs, parents, asked)
+    free = {name: _projections(jobs[name]) for name in dict.fromkeys(fitted_as.values())}
+    held = held_within_parents(
+        {
+            name: Cause(parents[name], highest or np.inf, jobs[name].strata, free[fitted_as[name]])
+            for name, highest in zip(names, highest_rates, strict=True)
+        }
+    )
+    for name in asked:
+        rows = _as_rows(jobs[name].strata, held[name], free[fitted_as[name]])
+        yield rows.add_column(0, "cause", pa.repeat(name, len(rows)))
+
+
+def _fitted_as(
+    jobs: dict[str, _Job], parents: dict[str, str | None], asked: list[str]
+) -> dict[str, str]:
+    """A cause that is the whole of its parent shares one fit with it, draws included."""
+    top_of: dict[str, str] = {}
+    for name, parent in parents.items():
+        is_whole = parent and all(
+            np.allclose(own.series.counts, whole.series.counts, 1e-12, 0, equal_nan=True)
+            for own, whole in zip(jobs[name].strata, jobs[parent].strata, strict=True)
+        )
+        top_of[name] = top_of[parent] if parent and is_whole else name
+    first_asked = {top_of[name]: name for name in reversed(asked)}
+    return {name: first_asked.get(top, top) for name, top in top_of.items()}
+
+
+def _as_rows(
+    strata: "Sequence[Stratum]",
+    projections: "Sequence[Projection]",
+    before_holding: "Sequence[Projection]" = (),
+) -> pa.Table:
     labels, tables = [], []
-    for stratum, projection in zip(job.strata, projections, strict=True):
+    for position, (stratum, projection) in enumerate(zip(strata, projections, strict=True)):
         for measure in range(1 + len(stratum.per_event)):
             labels.append(
                 {
@@ -99,11 +153,22 @@ def _project(job: _Job) -> pa.StructArray:
                     "failure": projection.failure,
                 }
             )
-            tables.append(_figures(stratum, projection, measure))
-    columns = dict(zip(("year", "age_start", *_FIGURES), np.hstack(tables), strict=True))
+            table = _figures(stratum, projection, measure)
+            if before_holding:
+                before = _figures(stratum, before_holding[position], measure)
+                table = np.vstack([table, _shares_kept(table[2:], before[2:])])
+            tables.append(table)
+    names = ("year", "age_start", *_FIGURES, *(_KEPT if before_holding else ()))
+    columns = dict(zip(names, np.hstack(tables), strict=True))
     offsets = np.arange(len(tables) + 1, dtype=np.int32) * tables[0].shape[1]
     figures = pa.ListArray.from_arrays(offsets, struct(columns))
-    return pa.Table.from_pylist(labels).append_column("figures", figures).to_struct_array()
+    return pa.Table.from_pylist(labels).append_column("figures", figures)
+
+
+def _shares_kept(after: Floats, before: Floats) -> Floats:
+    """`_KEPT`, from rows in the order of `_FIGURES`."""
+    kept = np.divide(after, before, out=np.ones(after.shape), where=after < before)
+    return np.stack([kept[[0, 3]].min(axis=0), kept[[1, 2, 4, 5]].min(axis=0)])
 
 
 def _figures(stratum: "Stratum", projection: "Projection", measure: int) -> Floats:
@@ -145,23 +210,40 @@ def _row_by_row(
     strata: pa.Array,
     settings: pa.Array,
 ) -> pa.Array:
-    results = []
-    for cause, measure, given, text in zip(causes, measures, whole(strata), settings, strict=True):
-        items = whole(run(_job(cause.as_py(), measure.as_py(), given.values, text.as_py())))
-        results.append(pa.table({"rows": pa.ListArray.from_arrays([0, len(items)], items)}))
-    # A column that is NULL throughout one result has no type until it meets the others.
-    return whole(pa.concat_tables(results, promote_options="permissive")["rows"])
+    rows = zip(causes.to_pylist(), measures.to_pylist(), whole(strata), settings, strict=True)
+    return _as_lists(
+        run(_job(cause, measure, given.values, text.as_py()))
+        for cause, measure, given, text in rows
+    )
+
+
+def _measure_by_measure(measures: pa.Array, causes: pa.Array, settings: pa.Array) -> pa.Array:
+    return _as_lists(
+        _joined(_project_causes(measure.as_py(), given.values, text.as_py())).to_struct_array()
+        for measure, given, text in zip(measures, whole(causes), settings, strict=True)
+    )
+
+
+def _as_lists(results: Iterator[pa.StructArray]) -> pa.Array:
+    lists = (pa.ListArray.from_arrays([0, len(items)], whole(items)) for items in results)
+    return whole(_joined(pa.table({"rows": each}) for each in lists)["rows"])
+
+
+def _joined(tables: Iterator[pa.Table]) -> pa.Table:
+    # A column that is NULL throughout one table has no type until it meets the others.
+    return pa.concat_tables(tables, promote_options="permissive")
 
 
 _GIVEN = struct_type(
     **_STRATUM, parts=f"{struct_type(**_STRATUM)}[]", cells=f"{struct_type(*_CELL)}[]"
 )
-_PROJECTED = struct_type(
-    **_STRATUM,
-    is_yll="boolean",
-    has_no_events="boolean",
-    failure="varchar",
-    figures=struct_type("year", "age_start", *_FIGURES) + "[]",
+_CAUSE = struct_type(
+    "highest_rate", cause="varchar", parent="varchar", is_asked="boolean", strata=f"{_GIVEN}[]"
+)
+_LABELS = _STRATUM | {"is_yll": "boolean", "has_no_events": "boolean", "failure": "varchar"}
+_PROJECTED = struct_type(**_LABELS, figures=struct_type("year", "age_start", *_FIGURES) + "[]")
+_HELD = struct_type(
+    cause="varchar", **_LABELS, figures=struct_type("year", "age_start", *_FIGURES, *_KEPT) + "[]"
 )
 _SCORE = struct_type(
     **_STRATUM, method="varchar", **dict.fromkeys(_SCORES, "double"), failure="varchar"
@@ -169,6 +251,8 @@ _SCORE = struct_type(
 _ARGUMENTS = ["varchar", "varchar", f"{_GIVEN}[]", "varchar"]
 
 UDFS = (
+    Udf("project_causes", _measure_by_measure, ["varchar", f"{_CAUSE}[]", "varchar"], f"{_HELD}[]"),
+    # For users' own SQL: one cause as its model has it, with nothing held back.
     Udf(
         "project_strata",
         lambda cause, measure, strata, settings: _row_by_row(

@@ -100,7 +100,7 @@ def forecast(series: Series, method: Method) -> Forecast:
     series = series.rows(rows)
 
     ages = len(series.age_start)
-    events, exposure = _totals(series)
+    events, exposure = series.totals()
     # A Gaussian's tail reaches rates that an age without a single event has ruled out.
     ceiling = np.where(events > 0, _LARGEST_LOG_RATE, np.log(5 / np.maximum(exposure, 1)))
     zero = Forecast(rows, None, np.arange(ages), np.ones(ages), np.ones(ages), ceiling)
@@ -152,12 +152,6 @@ def _lump_sizes(series: Series) -> Floats:
     variance = np.mean(np.diff(counts, 2, axis=0) ** 2, axis=0) / 6
     mean = counts.mean(axis=0)
     return np.asarray(np.maximum(variance / np.where(mean > 0, mean, 1), 1))
-
-
-def _totals(series: Series) -> tuple[Floats, Floats]:
-    """Each age's events and person-years over the observed cells."""
-    seen = series.is_observed
-    return series.counts.sum(axis=0, where=seen), series.population.sum(axis=0, where=seen)
 
 
 def _column(by_age: Floats) -> Draws:

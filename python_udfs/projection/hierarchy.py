@@ -11,7 +11,7 @@ from python_udfs.partitions import in_order
 from python_udfs.projection.forecast import Method, forecast
 from python_udfs.projection.series import Draws, NotProjected, Series, latest_known
 from python_udfs.streams import stream
-from python_udfs.types import TAIL, Floats
+from python_udfs.types import TAIL, Flags, Floats
 
 _MOST_CELL_DRAWS = 8_000_000
 
@@ -31,6 +31,11 @@ class Stratum:
     series: Series
     standard_share: Floats
     per_event: Sequence[Floats] = ()
+
+    @property
+    def per_fitted_event(self) -> Floats:
+        """(measures, years, ages): 1 for the fitted measure, then the latest of `per_event`."""
+        return np.stack([np.ones(self.series.counts.shape), *map(latest_known, self.per_event)])
 
 
 @dataclass(frozen=True)
@@ -75,6 +80,18 @@ class _Sum:
             failures,
         )
 
+    def without(self, is_absent: Flags) -> "_Sum":
+        """With nobody in these years (years, 1)."""
+        if not is_absent.any():
+            return self
+        return _Sum(
+            np.where(is_absent, 0, self.weight),
+            np.where(is_absent, 0, self.population),
+            np.where(is_absent, 0, self.events),
+            [each * _for_draws(np.where(is_absent, 0.0, 1.0)) for each in self.draws],
+            self.failures,
+        )
+
 
 def project(
     strata: Sequence[Stratum],
@@ -99,17 +116,33 @@ def project(
     done: dict[int, Projection] = {}
     sums: dict[int, _Sum] = {}
     added: Counter[int] = Counter()
+    absences = [absences_of_parts(strata, whole) for whole in range(len(strata))]
     work = partial(_fit_and_summarise, method=method, draws=draws, key=key)
     results = in_order(work, (strata[part] for part in fitted), scheduler)
     for count, (part, (found, projection)) in enumerate(zip(fitted, results, strict=True), 1):
         done[part] = projection
         for whole in set(wholes[part]) - {part}:
-            sums[whole] = sums[whole] + found if whole in sums else found
+            present = found.without(absences[whole][part])
+            sums[whole] = sums[whole] + present if whole in sums else present
             added[whole] += 1
             if added[whole] == len(strata[whole].parts):
                 done[whole] = _summarise(strata[whole], sums.pop(whole))
         on_fitted(count, len(fitted))
     return [done[position] for position in range(len(strata))]
+
+
+def absences_of_parts(strata: Sequence[Stratum], whole: int) -> dict[int, Flags]:
+    """For each part, the years (years, 1) before it joins the whole or after it leaves.
+
+    In those it has no population, and the other parts have all of the whole's. Where that is not
+    known, the parts are those of the last year for which it is.
+    """
+    parts = strata[whole].parts
+    people = np.stack([strata[part].series.population.sum(axis=1) for part in parts], axis=1)
+    is_known = np.isclose(np.nansum(people, axis=1), strata[whole].series.population.sum(axis=1))
+    is_absent = np.isnan(people)
+    is_absent &= latest_known(np.where(is_known[:, None], is_absent, np.nan)) == 1
+    return {part: is_absent[:, [column]] for column, part in enumerate(parts)}
 
 
 def _path(strata: Sequence[Stratum], wholes: list[int]) -> list[str]:
@@ -136,7 +169,7 @@ def _fit_and_summarise(
 def _fit(stratum: Stratum, method: Method, draws: int, key: tuple[int, str]) -> _Sum:
     series = stratum.series
     weight = latest_known(series.population)
-    per_event = np.stack([np.ones_like(weight), *map(latest_known, stratum.per_event)])
+    per_event = stratum.per_fitted_event
     try:
         fit = forecast(series, method)
     except NotProjected as reason:
@@ -161,8 +194,7 @@ def _summarise(stratum: Stratum, found: _Sum) -> Projection:
         return Projection([], reason, False)
 
     per_person = 1 / np.where(found.weight > 0, found.weight, np.nan)
-    # As in the observed years, a band where nobody lives counts as a rate of zero.
-    standardising = latest_known(stratum.standard_share) * np.nan_to_num(per_person)
+    weights = standardising(stratum, found.weight)
     has_population = np.where(np.isfinite(found.population), 1, np.nan)
     expected, counts = found.draws or (None, None)
     fitted = found.events[0]
@@ -173,11 +205,17 @@ def _summarise(stratum: Stratum, found: _Sum) -> Projection:
         # Within a band, a derived measure is the fitted one times their ratio in this stratum.
         factor = events / np.where(fitted > 0, fitted, 1)
         standardised = _with_limits(
-            (events * standardising).sum(axis=1), _over_ages(expected, factor * standardising)
+            (events * weights).sum(axis=1), _over_ages(expected, factor * weights)
         )
         total = _with_limits((events * has_population).sum(axis=1), _over_ages(counts, factor))
         measures.append(Figures(rate * factor, count * factor, standardised, total))
     return Projection(measures, None, not np.nansum(found.events) > 0)
+
+
+def standardising(stratum: Stratum, people: Floats) -> Floats:
+    """What one event among these people (years, ages) adds to the standardised rate."""
+    # As in the observed years, a band where nobody lives counts as a rate of zero.
+    return latest_known(stratum.standard_share) * (1 / np.where(people > 0, people, np.inf))
 
 
 def _with_limits(estimate: Floats, draws: Draws | None) -> Floats:

@@ -53,6 +53,11 @@ class Series:
     def mid_ages(self) -> Floats:
         return self.age_start + self.age_widths / 2
 
+    def totals(self) -> tuple[Floats, Floats]:
+        """Each age's events and person-years over the observed cells."""
+        seen = self.is_observed
+        return self.counts.sum(axis=0, where=seen), self.population.sum(axis=0, where=seen)
+
     def rows(self, rows: slice) -> "Series":
         return Series(self.years[rows], self.age_start, self.counts[rows], self.population[rows])
 

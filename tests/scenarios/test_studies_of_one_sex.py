@@ -65,3 +65,22 @@ def test_a_row_for_a_sex_that_the_study_lacks_is_refused(tmp_path):
     rows = [change("men", "smoking", "scale_prevalence", 0.5, sex="male")]
     with pytest.raises(StudyError, match=r"no separate figures for this sex.*leave `sex` empty"):
         study(tmp_path, "female", rows, ["quality_gate"])
+
+
+def test_a_study_of_both_sexes_leaves_out_a_risk_that_goes_by_sex_and_says_so(tmp_path):
+    def with_relative_risks_for(sexes):
+        cells = {"sexes": ["both"], "bands": BANDS}
+        return built(
+            tmp_path / sexes[0],
+            deaths=grid(**cells, cause=IHD, deaths=1000),
+            population=grid(**cells, population=50_000),
+            relative_risks=[level("smoking", 3), *(level("diabetes", 2, sex=sex) for sex in sexes)],
+            exposure=[share("smoking", 0.25), share("diabetes", 0.25)],
+            scenarios=[change("end", risk, "eliminate", 1) for risk in ("smoking", "diabetes")],
+        )
+
+    warehouse = with_relative_risks_for(["male", "female"])
+    assert "relative risks for `both`" in warehouse.findings("scenario_partly_applied")
+    assert "Changes left out: diabetes" in impact(warehouse, "end").note
+    mended = impact(with_relative_risks_for(["both"]), "end")
+    assert mended.deaths_averted == pytest.approx(2000 * (1 - 1 / 1.5 / 1.25))

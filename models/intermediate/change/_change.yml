@@ -1,4 +1,6 @@
 models:
+  - name: int_change__boundaries
+    description: One row per place that gains or loses territory, with the years in which it does.
   - name: int_premature__strata
     description: One row per location, year and sex, at every level.
   - name: int_premature__sdg_causes

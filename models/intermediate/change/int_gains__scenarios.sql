@@ -29,10 +29,12 @@ scenarios as (
         base.probability as base_probability,
         base.note as base_note,
         trends.log_slope_percent / 100 as slope,
-        trends.note as trend_note
+        trends.note as trend_note,
+        {{ note_boundaries('trends.first_year', 'trends.last_year') }} as boundary_note
     from {{ ref('premature_mortality') }} as base
     semi join base_years using (location, year, sex)
     left join trends using (location, sex, cause)
+    left join {{ ref('int_change__boundaries') }} as boundaries using (location)
 ),
 
 targets as (

@@ -69,8 +69,17 @@ factors as (
 
 select
     factors.* exclude (note),
-    nullif(concat_ws(' ', factors.note, subjects.note), '') as note
+    nullif(concat_ws(
+        ' ',
+        factors.note,
+        if(held.year_to is null, null, 'The projection was held back; see projection_summary.'),
+        subjects.note
+    ), '') as note
 from factors
+left join (
+    select * rename (year as year_to) from figures
+    where age_start is null and is_projected and share_kept < 0.999
+) as held using (location, sex, cause, measure, year_to)
 inner join {{ ref('int_projection__subjects') }} as subjects
     on
         factors.cause = subjects.cause

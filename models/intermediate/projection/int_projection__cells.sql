@@ -30,9 +30,11 @@ cells as (
     from subjects
     inner join {{ ref('int_projection__strata') }} as strata using (measure)
     inner join {{ ref('int_rates__weights') }} as weights using (location, sex)
+    inner join {{ ref('int_projection__places') }} as places using (location)
     where
         weights.year >= strata.observed_years[1]
         and weights.year <= {{ setting('projection.until', 'integer') }}
+        and not list_contains(places.partial_years, weights.year)
 )
 
 select

@@ -1,11 +1,28 @@
 -- The models' results beside what was observed. A row without an age is its year's total, and its
 -- rate the standardised one.
-with results as materialized (
+with subjects as (
+    select * from {{ ref('int_projection__subjects') }}
+),
+
+measures as (
     select
-        cause,
+        measure,
+        any_value(jobs.settings) as settings,
+        list(
+            struct_pack(
+                cause, subjects.parent, subjects.is_asked, jobs.strata, subjects.highest_rate
+            ) order by subjects.level, cause
+        ) as causes
+    from {{ ref('int_projection__jobs') }} as jobs
+    inner join subjects using (cause, measure)
+    group by measure
+),
+
+results as materialized (
+    select
         measure as fitted_measure,
-        unnest(project_strata(cause, measure, strata, settings), max_depth := 2)
-    from {{ ref('int_projection__jobs') }}
+        unnest(project_causes(measure, causes, settings), max_depth := 2)
+    from measures
 ),
 
 unnested as (
@@ -15,7 +32,11 @@ unnested as (
         strata.observed_years[1] as first_year,
         strata.observed_years[-1] as last_year,
         strata.parts != [{ 'location': results.location, 'sex': results.sex }] as is_sum,
+        places.is_redrawn,
+        places.has_ended,
         subjects.note as cause_note,
+        if(subjects.parent is null, '', 'its parent causes and ')
+        || 'what a population can have' as bound,
         unnest(results.figures, max_depth := 2)
     from results
     inner join {{ ref('int_projection__strata') }} as strata
@@ -23,7 +44,8 @@ unnested as (
             results.fitted_measure = strata.measure
             and results.location = strata.location
             and results.sex = strata.sex
-    inner join {{ ref('int_projection__subjects') }} as subjects
+    inner join {{ ref('int_projection__places') }} as places on results.location = places.location
+    inner join subjects
         on results.fitted_measure = subjects.measure and results.cause = subjects.cause
 ),
 
@@ -55,6 +77,7 @@ observed as (
             unnest([false, true]) as is_yll,
             unnest([value, yll]) as amount
         from {{ ref('int_projection__cells') }}
+        semi join (from subjects where is_asked) using (cause, measure)
     ) as cells
     group by cause, measure, location, sex, year, is_yll, rollup (cells.age_start)
 ),
@@ -85,6 +108,8 @@ select
     1e5 * rate_lower as rate_lower,
     1e5 * rate_upper as rate_upper,
     failure,
+    has_ended,
+    share_kept,
     nullif(concat_ws(
         ' ',
         case
@@ -97,6 +122,8 @@ select
                 then {{ note_no_life_table() }}
             when rate is null then 'The model does not cover this year.'
             when has_no_events then 'None was observed in the fitted years, so none is projected.'
+            when value is null and has_ended
+                then 'No count: this place is no longer among the parts of the one above it.'
             when value is null
                 then
                     'No count: the study has no population for this year.'
@@ -105,6 +132,24 @@ select
                 then 'Left out of the fit: this is what the other years imply.'
             when rate_upper > 10 * rate and value > 10
                 then 'The limits are too wide for the estimate to be quoted.'
+        end,
+        case
+            when share_kept < 0.9
+                then printf(
+                    'Held back to %.3g%% of the model''s trend, to stay within %s: read it as a '
+                    || 'ceiling.',
+                    100 * share_kept,
+                    bound
+                )
+            -- A sliver that is cut from a total is not worth a note.
+            when share_kept < if(age_start = -1, 0.999, 0.999999)
+                then 'Held back by under 10%, to stay within ' || bound || '.'
+            when limit_share_kept < if(age_start = -1, 0.99, 0.999999)
+                then 'A limit was held back, to stay within ' || bound || '.'
+        end,
+        case
+            when is_redrawn and rate is not null
+                then 'Its parts change over the years, so it is fitted whole, not as their sum.'
         end,
         if(rate is not null and rate_lower is null, 'No limits: draws is 0.', null),
         cause_note

@@ -1,5 +1,6 @@
 -- Each place and sex that has a measure, with its observed years and the strata that are fitted
 -- for it: the finest ones within it if they make up exactly its people, and otherwise itself.
+-- A place that is cut up anew is fitted as a whole, since only its own series is unbroken.
 with observed as (
     select
         *,
@@ -32,6 +33,22 @@ people as (
     group by all
 ),
 
+-- The places that a redrawn one stands in for, within it and within each place above it.
+stood_in_for as (
+    select
+        above.ancestor,
+        below.location
+    from {{ ref('int_projection__places') }} as redrawn
+    inner join {{ ref('int_locations__ancestry') }} as above using (location)
+    inner join {{ ref('int_locations__ancestry') }} as below on redrawn.location = below.ancestor
+    where redrawn.is_redrawn and below.distance > 0
+),
+
+parts_of_places as (
+    select * from {{ ref('int_locations__ancestry') }}
+    anti join stood_in_for using (ancestor, location)
+),
+
 within as (
     select
         whole.measure,
@@ -41,7 +58,7 @@ within as (
         part.sex as part_sex,
         count(*) over (partition by whole.measure, whole.location, whole.sex) = 1 as is_finest
     from strata as whole
-    inner join {{ ref('int_locations__ancestry') }} as places on whole.location = places.ancestor
+    inner join parts_of_places as places on whole.location = places.ancestor
     inner join strata as part
         on
             whole.measure = part.measure

@@ -12,6 +12,16 @@ acting as (
     select risk from {{ ref('int_risks__effects') }}
 ),
 
+-- Nothing is wrong with a row on one of these: the study lacks the detail to work it out.
+by_sex_only as (
+    select risk from {{ ref('int_risks__relative_risks') }}
+    semi join {{ ref('int_causes__ancestry') }} using (cause)
+    semi join measured using (risk)
+    where sex != 'both' and 'both' in (select sex from {{ ref('int_sexes__ancestry') }})
+    except
+    select risk from acting
+),
+
 rules as (
     select
         scenarios.*,
@@ -28,6 +38,7 @@ select
         rules.threshold * units.factor as threshold
     ),
     measured.basis,
+    rules.is_ready or rules.risk in (select risk from by_sex_only) as may_be_left_out,
     case
         when rules.risk not in (select risk from measured) then 'there is no exposure to it'
         when rules.has_unit and units.basis is null
@@ -36,6 +47,10 @@ select
         when rules.change = 'scale_prevalence' and not measured.has_share
             then 'everyone has a dose of it; change its mean, use a threshold, or use eliminate'
         when rules.risk in (select risk from acting) then null
+        when rules.risk in (select risk from by_sex_only)
+            then
+                'its relative risks are by sex and the study is not, so the row is left out. Give '
+                || 'deaths and population by sex, or relative risks for `both`'
         when rules.change = 'eliminate' then 'it has no minimum-risk level; change its mean'
         when rules.risk not in (
             select risk from {{ ref('int_scenarios__pathways') }}

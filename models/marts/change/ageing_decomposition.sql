@@ -55,16 +55,24 @@ factors as (
     {{ three_factor_decomposition(
         'cells', ['location', 'sex', 'year_from', 'year_to', 'cause', 'measure']
     ) }}
+),
+
+with_projected as (
+    select
+        factors.* exclude (note),
+        false as is_projected,
+        nullif(concat_ws(' ', factors.note, causes.note), '') as note
+    from factors
+    inner join causes using (cause, measure)
+    union all by name
+    select
+        *,
+        true as is_projected
+    from {{ ref('int_projection__ageing') }}
 )
 
 select
-    factors.* exclude (note),
-    false as is_projected,
-    nullif(concat_ws(' ', factors.note, causes.note), '') as note
-from factors
-inner join causes using (cause, measure)
-union all by name
-select
-    *,
-    true as is_projected
-from {{ ref('int_projection__ageing') }}
+    with_projected.* exclude (note),
+    nullif(concat_ws(' ', note, {{ note_boundaries('year_from', 'year_to') }}), '') as note
+from with_projected
+left join {{ ref('int_change__boundaries') }} as boundaries using (location)

@@ -1,3 +1,6 @@
-select * exclude (location_from)
-from {{ ref('int_arriaga__by_cause') }}
+select
+    parts.* exclude (location_from, note),
+    nullif(concat_ws(' ', parts.note, {{ note_boundaries('year_from', 'year_to') }}), '') as note
+from {{ ref('int_arriaga__by_cause') }} as parts
+left join {{ ref('int_change__boundaries') }} as boundaries using (location)
 where location_from = location

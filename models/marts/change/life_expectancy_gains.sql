@@ -99,6 +99,8 @@ select
         when gains.gain_years is null then 'Without this cause no one would die in the open band.'
         when gains.open_share_removed > 0.5
             then 'Overstated: this cause has most of the open band''s deaths, where no one ages.'
+        when gains.scenario = 'current_trend' and gains.boundary_note is not null
+            then gains.boundary_note
         when gains.is_flagged then 'The base year''s life table is flagged; see life_tables.'
     end as note
 from gains

@@ -68,7 +68,7 @@ select
     expected[2] as expected_probability_lower,
     expected[3] as expected_probability_upper,
     expected_probability <= target_probability as is_on_track,
-    case
+    nullif(concat_ws(' ', case
         when latest_probability is null then latest_note
         when base_probability is null
             then 'There is no figure for the base year; see the setting sdg.base_year.'
@@ -76,5 +76,6 @@ select
         when target_probability between expected_probability_lower and expected_probability_upper
             then 'Uncertain: the target lies within the limits.'
         else latest_note
-    end as note
+    end, {{ note_boundaries('base_year', 'least(latest_year, target_year)') }}), '') as note
 from carried_on
+left join {{ ref('int_change__boundaries') }} as boundaries using (location)

@@ -39,9 +39,12 @@ select
     segment.last_fitted,
     {{ percent_change_with_limits('segment.slope', 'apc') }},
     {{ percent_change_with_limits('segment.average_slope', 'aapc') }},
-    case
+    nullif(concat_ws(' ', case
         when segment is null then coalesce(note, 'No trend: a year has no standard error.')
         when joinpoints > 0 and segment.last_year - segment.first_year = 2
             then 'This segment rests on three years, so its limits are too narrow.'
-    end as note
+    end, {{ note_boundaries(
+        'coalesce(segment.first_year, first_year)', 'coalesce(segment.last_year, last_year)'
+    ) }}), '') as note
 from segments
+left join {{ ref('int_change__boundaries') }} as boundaries using (location)

@@ -42,7 +42,9 @@ select
         note,
         'Deaths coded to this cause jumped in '
         || list_min([year for year in jump_years if year > first_year and year <= last_year])
-        || ', so the trend may be one of coding.'
+        || ', so the trend may be one of coding.',
+        {{ note_boundaries('first_year', 'last_year') }}
     ), '') as note
 from fits
 left join jumps using (location, cause)
+left join {{ ref('int_change__boundaries') }} as boundaries using (location)

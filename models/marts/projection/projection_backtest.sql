@@ -4,6 +4,7 @@ with scores as materialized (
         measure,
         unnest(backtest_strata(cause, measure, strata, settings), max_depth := 2)
     from {{ ref('int_projection__jobs') }}
+    semi join (from {{ ref('int_projection__subjects') }} where is_asked) using (cause, measure)
     where {{ setting('projection.backtest_years', 'integer') }} > 0
 )
 

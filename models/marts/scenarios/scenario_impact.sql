@@ -164,9 +164,19 @@ select
             'The size of the rise to halt is taken as known, so the limits are too narrow.',
             null
         ),
+        if(risk = 'all_risks', left_out.note, null),
         if(risk = 'all_risks', unused.note, null)
     ), '') as note
 from figures
+left join (
+    select
+        scenario,
+        'Changes left out: ' || string_agg(distinct risk, ', ' order by risk)
+        || '; see quality_checks.' as note
+    from {{ ref('int_scenarios__rules') }}
+    where obstacle is not null
+    group by scenario
+) as left_out using (scenario)
 left join (
     select
         scenario,
