@@ -4,31 +4,21 @@ import re
 from dataclasses import replace
 from fnmatch import translate
 
-import numpy as np
-import pyarrow as pa
-
 from burden.errors import StudyError
 from burden.reading import certificates, remarks
+from burden.reading.across import find_across, require_no_lost_counts, unpivot
 from burden.reading.age_units import AGE_UNIT, find_unit_header, warn_of_unread_units
-from burden.reading.ages import is_age_label, looks_like_date
-from burden.reading.arrays import Column, constant, distinct, is_filled
+from burden.reading.arrays import Column, constant, distinct
 from burden.reading.files import stem
 from burden.reading.headers import (
     BY_CAUSE,
     check_column,
     column_names,
     match_headers,
-    refuse_header_of_two_rows,
 )
-from burden.reading.labels import is_total, is_unknown, sex_word
-from burden.reading.records import EXTRA, ROW, Layout, count_column
+from burden.reading.records import EXTRA, Layout, count_column
 from burden.reading.sheet import Job, Part, Sheet
-from burden.reading.words import fold, listing, nearest, snake_case
-
-_YEAR_HEADER = re.compile(
-    r"(?:(?:deaths?|population|pop|year|yr|y|x)[ _.]?)?((?:1[6-9]|2[01])[0-9]{2})(?:\.0)?"
-)
-_COUNT_WORD = re.compile(r"deaths?|population|pop")
+from burden.reading.words import listing, nearest, snake_case
 
 
 def given_values(file: str, job: Job) -> dict[str, str]:
@@ -58,56 +48,6 @@ def given_values(file: str, job: Job) -> dict[str, str]:
     return job.options.constants | found
 
 
-def _across(headers: list[str], missing: set[str], job: Job) -> dict[str, dict[str, str]]:
-    """For counts laid out across the columns: what each header says of year, sex and age."""
-
-    def read(header: str) -> dict[str, str]:
-        text = fold(header)
-        if ("pop" if job.spec.name == "deaths" else "death") in text:
-            return {}
-        if "year" in missing and (year := _YEAR_HEADER.fullmatch(text)):
-            return {"year": year[1]}
-        if "sex" in missing and (sex := sex_word(_COUNT_WORD.sub("", text))):
-            return {} if is_total(header) or is_unknown(header) else {"sex": sex}
-        is_recoded = header in job.options.values.get("age", {})
-        if "age" in missing and (is_age_label(header) or looks_like_date(header) or is_recoded):
-            return {"age": header}
-        word, _, rest = re.sub("[_.]", " ", text, count=1).partition(" ")
-        if {"sex", "age"} <= missing and (sex := sex_word(word)) and is_age_label(rest):
-            return {"sex": sex, "age": rest}
-        return {}
-
-    found = {header: meaning for header in headers if (meaning := read(header))}
-    kinds = {tuple(meaning) for meaning in found.values()}
-    if len(kinds) != 1:
-        return {}
-    (kind,) = kinds
-    margins = [h for h in headers if is_total(h) or (is_unknown(h) and kind != ("year",))]
-    return found | {header: dict.fromkeys(kind, header) for header in margins}
-
-
-def _unpivot(
-    sheet: Sheet, columns: dict[str, Column], across: dict[str, dict[str, str]], job: Job
-) -> pa.Table:
-    count = count_column(job.spec.name)
-    blocks = [
-        pa.table(
-            columns
-            | {name: constant(value, len(sheet)) for name, value in meaning.items()}
-            | {count: sheet[header], ROW: sheet[ROW]}
-        )
-        for header, meaning in across.items()
-    ]
-    by_row = np.arange(len(sheet) * len(blocks)).reshape(len(blocks), -1).T.ravel()
-    table = pa.concat_tables(blocks).take(by_row)
-    is_blank = ~is_filled(table[count])
-    if is_blank.any():
-        row = table[ROW][int(is_blank.argmax())].as_py()
-        message = f"{is_blank.sum():,} empty cells were taken to hold no {count}."
-        job.warn("empty_cells", sheet.file, message, row)
-    return table.filter(~is_blank)
-
-
 def _require_columns(sheet: Sheet, present: set[str], free: list[str], job: Job) -> None:
     needed = [column.name for column in job.spec.columns if column.required]
     if count_column(job.spec.name):
@@ -125,20 +65,6 @@ def _require_columns(sheet: Sheet, present: set[str], free: list[str], job: Job)
             f"{listing(sheet.header, 30)}.{hints} Add or rename the column, name its header in "
             f"{job.setting('columns')}, or give its one value in `constants` or `from_file_name`."
         )
-
-
-def _require_safe_to_ignore(sheet: Sheet, free: list[str], across: list[str], job: Job) -> None:
-    """An unread age among the columns would lose deaths."""
-    first = min(map(sheet.header.index, across), default=len(sheet.header))
-    for header in free if across else ():
-        values = distinct(sheet[header])
-        if sheet.header.index(header) > first and any(v[0].isdigit() for v in values):
-            refuse_header_of_two_rows(sheet, [header])
-            raise StudyError(
-                f"{sheet.file} has counts across its columns, but `{header}` is not read as one of "
-                f"{listing(across, 3)}. If it is one, rename it. Only if it holds none of the "
-                f'counts, ignore it with {job.setting("columns")}: `{{"{header}": null}}`.'
-            )
 
 
 def _report_unused(sheet: Sheet, free: list[str], absent: set[str], job: Job) -> None:
@@ -166,6 +92,8 @@ def _heed_unused(
         remarks.warn_of_reference_date(sheet, free, job)
     if table in BY_CAUSE:
         remarks.warn_of_unfinished_counts(sheet, free, job)
+        if "year" in matched:
+            remarks.refuse_partial_years(sheet, matched["year"], job)
         if "age" in matched and AGE_UNIT not in columns:
             warn_of_unread_units(sheet, free, matched["age"], columns["cause"], job)
     if table == "certificates":
@@ -195,12 +123,13 @@ def arrange(part: Part, job: Job) -> Sheet:
     across = {}
     if count and count not in columns:
         missing = {"year", "sex", "age"} - {name.removesuffix("_start") for name in columns}
-        across = _across(free, missing, job)
+        across = find_across(free, missing, job)
         free = [header for header in free if header not in across]
     spread = {name for meaning in across.values() for name in (*meaning, str(count))}
     origins |= dict.fromkeys(sorted(spread), f"across {listing(across, 3)}")
     _require_columns(sheet, {*columns, *spread}, free, job)
-    _require_safe_to_ignore(sheet, free, list(across), job)
+    if across:
+        require_no_lost_counts(sheet, free, list(across), list(matched.values()), job)
     _report_unused(sheet, free, {*names} - {*columns, *spread}, job)
     if not part.source:
         _heed_unused(sheet, free, matched, columns, job)
@@ -216,4 +145,4 @@ def arrange(part: Part, job: Job) -> Sheet:
     if not across:
         return replace(sheet.holding(columns), exact=frozenset(exact))
     exact |= {str(count)} if across.keys() <= sheet.exact else set()
-    return replace(sheet, cells=_unpivot(sheet, columns, across, job), exact=frozenset(exact))
+    return replace(sheet, cells=unpivot(sheet, columns, across, job), exact=frozenset(exact))

@@ -70,6 +70,20 @@ def warn_of_rates(sheet: Sheet, unused: list[str], job: Job) -> None:
         )
 
 
+def says_partial(text: str) -> bool:
+    return bool(_PARTIAL.search(fold(text)))
+
+
+def refuse_partial_years(sheet: Sheet, header: str, job: Job) -> None:
+    """The gate would ask for the bare year, and so for the one thing that must not be done."""
+    for label in filter(says_partial, distinct(sheet[header])[:1000]):
+        problem = (
+            "is only part of a year, whose rates would be too low. Leave it out with "
+            f'{job.setting("leave_out")}: `{{year: "{label}"}}`.'
+        )
+        raise sheet.refusal(header, label, problem)
+
+
 def warn_of_unfinished_counts(sheet: Sheet, unused: list[str], job: Job) -> None:
     """Labels such as `partial`, wherever they stand."""
     said: list[tuple[str, str, int | None]]
@@ -79,7 +93,7 @@ def warn_of_unfinished_counts(sheet: Sheet, unused: list[str], job: Job) -> None
         for header, value, _ in _labels(sheet, unused)
     ]
     for remark, text, row in said:
-        if _PARTIAL.search(fold(text)):
+        if says_partial(text):
             message = (
                 f"{remark}, but all its counts were taken as whole years'. A partial year gives "
                 "rates that are too low: leave it out with `years` in study.yml."

@@ -31,6 +31,9 @@ def _fits(value: str, patterns: list[str]) -> bool:
 def chosen_rows(sheet: Sheet, job: Job) -> Sheet:
     for name, values in job.options.keep.items():
         column = recode(sheet[_header(sheet, name, "keep", job)], fold).fill_null("")
+        if absent := [value for value in values if not is_among(column, [fold(value)]).any()]:
+            message = f"No row has {listing(absent)}. Check the spelling in {job.setting('keep')}."
+            job.warn("kept_value_absent", sheet.file, message)
         is_kept = is_among(column, map(fold, values))
         sheet = job.leave_out(sheet, ~is_kept, f"`{name}` is not {listing(values)}")
     for name, values in job.options.leave_out.items():

@@ -9,6 +9,7 @@ from burden.reading.arithmetic import GOOD_EVIDENCE, CrossTable
 from burden.reading.arrays import (
     add_up,
     distinct,
+    encode,
     first_rows,
     is_filled,
     key_ids,
@@ -23,6 +24,8 @@ from burden.reading.other_figures import refuse_other_figures
 from burden.reading.records import FILE
 from burden.reading.sheet import Job
 from burden.reading.words import amount, listing
+
+_LEAST_SHARE_MISSING, _LEAST_MISSING = 0.05, 20
 
 
 def _report_sum(column: Breakdown, found: str, is_sure: bool) -> None:
@@ -116,12 +119,37 @@ def _doubt(column: Breakdown) -> str:
     return f"If they overlap or are not all counts, choose with {column.setting('keep')}."
 
 
+def _warn_of_missing_parts(column: Breakdown) -> None:
+    """A year that lacks some of the usual values, such as the last months, and has no new ones."""
+    table, labels = column.table, column.labels
+    years, year_names = encode(table["year"])
+    cells = years * len(labels) + encode(table[column.name])[0]
+    if len(year_names) * len(labels) > table.num_rows:
+        return
+    sums = np.bincount(cells, counts_in(table, column.job), len(year_names) * len(labels))
+    sums = sums.reshape(len(year_names), -1)
+    fullest = sums[(sums > 0).sum(axis=1).argmax()]
+    for year, own in zip(year_names, sums, strict=True):
+        is_lacking = (own == 0) & (fullest > 0)
+        share = fullest[is_lacking].sum() / fullest.sum()
+        # With one value left, that is the year's total.
+        is_subset = (own > 0).sum() > 1 and not own[fullest == 0].any()
+        if is_subset and share >= _LEAST_SHARE_MISSING and share * own.sum() >= _LEAST_MISSING:
+            lacking = [label for label, lacks in zip(labels, is_lacking, strict=True) if lacks]
+            message = (
+                f"{year} has no rows for {listing(lacking)} under `{column.header}`, which hold "
+                f"{share:.0%} of another year. If it is incomplete, leave it out with `years`."
+            )
+            column.job.warn("partial_year", column.where()[0], message, value=year)
+
+
 def warn_of_sums(table: pa.Table, has_totals: set[str], job: Job) -> None:
     """Deaths and health loss add up over any further column, but not without a word."""
     # Records, one a death, differ in all sorts of ways.
     if counts_in(table, job).max(initial=0) <= 1:
         return
     for column in find_breakdowns(table, job):
+        _warn_of_missing_parts(column)
         file, row = column.where()
         added = f"Rows were added up over `{column.header}`, which has {listing(column.labels)}"
         if column.is_declared or column.name in has_totals:

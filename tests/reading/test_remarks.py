@@ -63,6 +63,24 @@ def test_the_band_that_a_date_was(date, band):
     assert band_of_date(date) == band
 
 
+@pytest.mark.parametrize(
+    ("text", "option"),
+    [
+        (DEATHS + ROW.replace("2020", "2021 (partial)"), "leave_out"),
+        ("location,sex,age,cause,2020,2021 (partial)\nNorth,M,0+,I21,3,2", "columns"),
+    ],
+)
+def test_a_year_labelled_partial_is_not_advised_to_lose_its_label(tmp_path, text, option):
+    message = refusal(read_deaths, tmp_path, text)
+    assert "too low" in message
+    assert total(read_deaths(tmp_path, text, **advised(message, option))) == 3
+
+
+def test_a_value_to_keep_that_no_row_has(tmp_path):
+    study = read_deaths(tmp_path, DEATHS, keep={"sex": ["male", "femal"]})
+    assert "`femal`" in warnings_of(study)["kept_value_absent"]
+
+
 def test_dates_are_recoded_as_advised(tmp_path):
     text = "location,year,sex,age,cause,deaths\nA,2020,M,1-Apr,I21,1\nA,2020,M,5-Sep,I21,2\n"
     study = read_deaths(tmp_path, text, **advised(refusal(read_deaths, tmp_path, text), "values"))

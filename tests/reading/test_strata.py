@@ -94,6 +94,33 @@ def test_a_subtotal_does_not_vouch_for_the_other_values(tmp_path):
     assert "`kotona`" in warnings_of(study)["undeclared_sum"]
 
 
+def test_a_year_that_lacks_its_last_months(tmp_path):
+    by_month = split(DEATHS, "month", dict.fromkeys(range(1, 13), 1 / 12))
+    options = {"deaths": {"sum_over": "month"}}
+    assert warnings_of(read(tmp_path, files_with(by_month), files=options)) == {}
+    study = read(tmp_path, files_with(by_month.query("year < 2019 or month < 11")), files=options)
+    assert "2019 has no rows for `11`, `12`" in warnings_of(study)["partial_year"]
+
+
+def across_ages(**renamed):
+    wide = DEATHS.pivot_table("deaths", ["location", "year", "sex", "cause"], "age", fill_value=0)
+    wide = wide.astype(int)
+    return wide.assign(Razem=wide.sum(axis=1)).rename(columns=renamed).reset_index()
+
+
+def test_a_total_across_the_columns_under_any_header(tmp_path):
+    study = read(tmp_path, files_with(across_ages()))
+    assert (total(study), warnings_of(study)) == (DEATHS.deaths.sum(), {})
+
+
+def test_an_unread_first_age_across_the_columns_is_named(tmp_path):
+    wide = across_ages(**{"0-0": "Niemowlęta"}).drop(columns="Razem")
+    assert "`Niemowlęta`" in warnings_of(read(tmp_path, files_with(wide)))["ignored_column"]
+    coded = across_ages()
+    coded.insert(4, "kod", coded.location.map({"North": 10, "South": 20}))
+    assert warnings_of(read(tmp_path, files_with(coded))) == {}
+
+
 def test_parts_add_up_with_a_warning_that_sum_over_settles(tmp_path, clean):
     files = files_with(BY_GROUP)
     message = reads_as_clean(tmp_path, files, clean)["undeclared_sum"]
