@@ -15,7 +15,7 @@ from burden.reading.arrays import (
 )
 from burden.reading.breakdown import cell_key, is_declared
 from burden.reading.certificates import one_row_a_death
-from burden.reading.hidden_totals import with_totals_named
+from burden.reading.hidden_totals import with_totals_named, without_foot
 from burden.reading.parts import Piece
 from burden.reading.places import keep_years
 from burden.reading.records import COUNTED, FILE, ROW, count_column
@@ -70,7 +70,7 @@ def _in_whole_years(table: pa.Table, job: Job) -> pa.Table:
 
 def _each_once(table: pa.Table, job: Job) -> pa.Table:
     """A table of counts in any layout, with no total beside its parts."""
-    reduced, has_totals = strata.name_totals(table, job)
+    reduced, has_totals = strata.name_totals(without_foot(table, job), job)
     if job.options.totals != "none":
         reduced = without_totals(with_totals_named(reduced, job), job)
     table = job.ledger.step(job.spec.name, table, reduced, "totals beside their parts")

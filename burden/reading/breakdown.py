@@ -20,7 +20,6 @@ from burden.reading.arrays import (
     to_floats,
 )
 from burden.reading.headers import is_count_header
-from burden.reading.hidden_totals import rounding_of
 from burden.reading.records import EXTRA, FILE, ROW, count_column
 from burden.reading.sheet import Job
 from burden.reading.words import squash
@@ -38,6 +37,13 @@ def is_declared(column: str, job: Job) -> bool:
 
 def counts_in(table: pa.Table, job: Job) -> Floats:
     return np.nan_to_num(to_floats(table[str(count_column(job.spec.name))]))
+
+
+def rounding_of(table: pa.Table, job: Job) -> float:
+    """The share by which a total may miss its parts. Only whole deaths are not rounded."""
+    if job.spec.name != "deaths":
+        return 0.01
+    return 0.001 if (np.nan_to_num(to_floats(table["deaths"])) % 1).any() else 0.0
 
 
 def _splitting_columns(table: pa.Table, job: Job) -> list[str]:

@@ -14,15 +14,19 @@ from burden.reading.arithmetic import (
 )
 from burden.reading.arrays import (
     Mask,
+    equals,
+    first_rows,
     group_ids,
     is_filled,
+    key_ids,
     replace,
-    to_floats,
+    where,
     with_columns,
 )
+from burden.reading.breakdown import cell_key, counts_in, rounding_of
 from burden.reading.dimensions import Dimension, is_age, stated_keys
-from burden.reading.labels import ALL_CAUSES, read_icd_code
-from burden.reading.records import FILE, ROW, count_column
+from burden.reading.labels import ALL_CAUSES, is_total, read_icd_code
+from burden.reading.records import FILE, ROW
 from burden.reading.sheet import Job
 
 _TOTAL: dict[str, dict[str, str | None]] = {
@@ -33,17 +37,9 @@ _TOTAL: dict[str, dict[str, str | None]] = {
 }
 
 
-def rounding_of(table: pa.Table, job: Job) -> float:
-    """The share by which a total may miss its parts. Only whole deaths are not rounded."""
-    if job.spec.name != "deaths":
-        return 0.01
-    return 0.001 if (np.nan_to_num(to_floats(table["deaths"])) % 1).any() else 0.0
-
-
 def cross_table(table: pa.Table, keys: dict[str, Dimension], name: str, job: Job) -> CrossTable:
-    counts = np.nan_to_num(to_floats(table[str(count_column(job.spec.name))]))
     cells = group_ids(*(key.codes for other, key in keys.items() if other != name))
-    return CrossTable(cells, keys[name].codes, counts, rounding_of(table, job))
+    return CrossTable(cells, keys[name].codes, counts_in(table, job), rounding_of(table, job))
 
 
 def _is_understood(name: str, value: str, job: Job) -> bool:
@@ -88,24 +84,51 @@ def _warn_of_unknown(table: pa.Table, rows: Mask, name: str, job: Job) -> None:
     job.warn("possible_totals", table[FILE][first].as_py(), message, table[ROW][first].as_py())
 
 
-def _without_foot(table: pa.Table, job: Job) -> pa.Table:
-    """A spreadsheet's own sum of a column: a last row with a label, no sex, and the file's sum."""
-    if not table["sex"].null_count:
+def without_foot(table: pa.Table, job: Job) -> pa.Table:
+    """A spreadsheet's own sum of a column, which takes in any totals above it too."""
+    is_unkeyed = ~is_filled(table["sex"]) | (
+        where(table["year"], is_total) & equals(table["sex"], "both")
+    )
+    if not is_unkeyed.any():
         return table
-    counts = to_floats(table[str(count_column(job.spec.name))])
-    keep = np.ones(table.num_rows, dtype=bool)
-    for row in np.flatnonzero(~is_filled(table["sex"]) & (counts > 0))[:20]:
-        file = table[FILE][row].as_py()
-        if np.isclose(2 * counts[row], counts[np.asarray(table[FILE]) == file].sum(), rtol=1e-9):
-            keep[row] = False
-            message = f"Row {table[ROW][row]} is the sum of all the others, and was set aside."
-            job.inform("totals_set_aside", file, message)
-    return table if keep.all() else table.filter(keep)
+    counts, files = counts_in(table, job), key_ids(table, [FILE])
+    is_foot = (
+        is_unkeyed
+        & (counts > 0)
+        & np.isclose(2 * counts, np.bincount(files, counts)[files], rtol=1e-9)
+    )
+    for row in np.flatnonzero(is_foot):
+        message = f"Row {table[ROW][row]} is the sum of all the others, and was set aside."
+        job.inform("totals_set_aside", table[FILE][row].as_py(), message)
+    return table.filter(~is_foot) if is_foot.any() else table
+
+
+def without_unlabelled_totals(table: pa.Table, job: Job) -> pa.Table:
+    """Where the column that told a total from its parts is gone: each cell's largest row."""
+    cells, counts = key_ids(table, cell_key(job)), counts_in(table, job)
+    if cells.max() + 1 == table.num_rows:
+        return table
+    order = np.lexsort((-counts, cells))
+    ranks = np.empty_like(cells)
+    ranks[order] = np.arange(len(cells)) - first_rows(cells[order])[cells[order]]
+    totals = CrossTable(cells, ranks, counts, rounding_of(table, job)).totals()
+    total = next((t for t in totals if t.whole == [0] and t.evidence >= STRONG_EVIDENCE), None)
+    if not total:
+        return table
+    is_total_row = (ranks == 0) & (np.bincount(cells)[cells] > 1)
+    first = int(is_total_row.argmax())
+    fate = "were set aside as totals" if total.is_sure else "were added to them, but may be totals"
+    message = (
+        f"{is_total_row.sum():,} rows are the sum of the others with their key, and {fate}. Give "
+        "the file a column that tells them apart or, if none is a total, set "
+        f"{job.setting('totals')} to `none`."
+    )
+    job.warn("possible_totals", table[FILE][first].as_py(), message, table[ROW][first].as_py())
+    return table.filter(~is_total_row) if total.is_sure else table
 
 
 def with_totals_named(table: pa.Table, job: Job) -> pa.Table:
     """The table, with each total of years, sexes, ages or causes under the usual label."""
-    table = _without_foot(table, job)
     for name, rows in list(_found(table, stated_keys(table, job), job)):
         first, columns = int(rows.argmax()), _TOTAL[name]
         label = table[next(iter(columns))][first].as_py()

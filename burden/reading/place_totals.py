@@ -1,14 +1,13 @@
 """A place that is the sum of other places, but is not listed as their parent."""
 
-import numpy as np
 import pyarrow as pa
 
 from burden.errors import StudyError
 from burden.reading.arithmetic import GOOD_EVIDENCE, CrossTable
-from burden.reading.arrays import distinct, encode, is_among, key_ids, to_floats
-from burden.reading.hidden_totals import rounding_of
+from burden.reading.arrays import distinct, encode, is_among, key_ids
+from burden.reading.breakdown import counts_in, rounding_of
 from burden.reading.hierarchy import ancestors, parents_in
-from burden.reading.records import FILE, ROW, count_column
+from burden.reading.records import FILE, ROW
 from burden.reading.sheet import Job
 from burden.reading.words import listing
 
@@ -23,7 +22,7 @@ def _sums(table: pa.Table, job: Job) -> list[tuple[str, list[str], bool]]:
     labels, places = encode(table["location"])
     if len(places) < 3 or job.options.totals == "none":
         return []
-    counts = np.nan_to_num(to_floats(table[str(count_column(job.spec.name))]))
+    counts = counts_in(table, job)
     cross = CrossTable(key_ids(table, _CELL), labels, counts, rounding_of(table, job))
     return [
         (str(places[found.whole[0]]), [str(places[at]) for at in found.parts], found.is_sure)

@@ -16,9 +16,9 @@ from burden.reading.arrays import (
     replace,
     with_columns,
 )
-from burden.reading.breakdown import Breakdown, cell_key, counts_in, find_breakdowns
+from burden.reading.breakdown import Breakdown, cell_key, counts_in, find_breakdowns, rounding_of
 from burden.reading.headers import is_header_of
-from burden.reading.hidden_totals import rounding_of
+from burden.reading.hidden_totals import without_unlabelled_totals
 from burden.reading.labels import is_total, looks_like_total
 from burden.reading.other_figures import refuse_other_figures
 from burden.reading.records import FILE
@@ -90,8 +90,10 @@ def name_totals(table: pa.Table, job: Job) -> tuple[pa.Table, set[str]]:
     """The table with the totals of its further columns called so, and the columns that had any."""
     columns = find_breakdowns(table, job)
     refuse_other_figures(table, columns, job)
-    if not columns or job.options.totals == "none":
+    if job.options.totals == "none":
         return table, set()
+    if not columns:
+        return without_unlabelled_totals(table, job), set()
     reduced, is_whole = _without_sums(table, columns, job)
     has_totals = {column.name for column in columns if is_whole}
     for column in columns if reduced is table else find_breakdowns(reduced, job):

@@ -179,10 +179,17 @@ def test_a_total_with_a_blank_age_is_named(tmp_path, clean):
     assert reads_as_clean(tmp_path, files, clean, **advised(message, "values")) == {}
 
 
-def test_a_spreadsheet_s_sum_at_the_foot(tmp_path, clean):
-    files = files_with(DEATHS)
-    files["deaths.csv"] += f"Razem,,,,,{DEATHS.deaths.sum()}\n"
+@pytest.mark.parametrize("label", ["Razem", "Total"])
+def test_a_spreadsheet_s_sum_at_the_foot(tmp_path, clean, label):
+    files = files_with([DEATHS, margin(DEATHS, "sex", "both")])
+    files["deaths.csv"] += f"{label},,,,,{2 * DEATHS.deaths.sum()}\n"
     assert reads_as_clean(tmp_path, files, clean) == {}
+
+
+def test_totals_whose_column_was_deleted(tmp_path, clean):
+    files = files_with([BY_GROUP.drop(columns="Ryhmä"), DEATHS])
+    assert "set aside" in reads_as_clean(tmp_path, files, clean)["possible_totals"]
+    assert sum(read_cells(tmp_path, files, totals="none").values()) == 2 * DEATHS.deaths.sum()
 
 
 @settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=20)
