@@ -31,6 +31,8 @@ _SECONDS_TO_STOP = SECONDS_TO_FINISH + 5
 _WINDOWS_ERRORS = 0xC0000000
 _NODE_RESULTS = {"LogSeedResult", "LogModelResult", "LogTestResult"}
 _FAILURES = {"RunResultError", "RunResultFailure", "MainEncounteredError"}
+# A hook's name means nothing to the user, and its message follows.
+_HOOK_HEADING = "Failure in operation"
 # What dbt and DuckDB put before a message that was written for the user.
 _WRAPPING = re.compile(r"\A.*?Invalid Input Error:\s*", re.DOTALL)
 
@@ -72,7 +74,7 @@ def follow(log: Iterable[str], progress: Progress) -> list[str]:
         progress.log(message)
         if name in _NODE_RESULTS:
             progress.advance(data.get("total") or data["num_models"])
-        elif name in _FAILURES:
+        elif name in _FAILURES and not message.startswith(_HOOK_HEADING):
             problems.append(_WRAPPING.sub("", message).strip())
     return list(dict.fromkeys(problems)) or stray_lines[-20:]
 

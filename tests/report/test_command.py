@@ -63,6 +63,29 @@ def test_a_crash_outside_dbts_log_is_passed_on():
     assert follow(lines, Progress(io.StringIO(), is_verbose=False))[-1] == "MemoryError"
 
 
+def test_a_hooks_message_and_a_notice_come_without_dbts_wrapping():
+    def event(name, message):
+        return json.dumps({"info": {"name": name, "msg": message}, "data": {}})
+
+    lines = [
+        "Note: a file was kept.\n",
+        event("RunResultFailure", "Failure in operation burden_warehouse-on-run-start-0"),
+        event("RunResultError", "hook failed, error:\n Invalid Input Error: \nMove it."),
+    ]
+    with Progress(screen := io.StringIO(), is_verbose=False) as progress:
+        assert follow(lines, progress) == ["Move it."]
+    assert screen.getvalue() == "Note: a file was kept.\n"
+
+
+def test_a_terminals_line_is_redrawn_without_escape_codes():
+    screen = io.StringIO()
+    screen.isatty = lambda: True
+    with Progress(screen, is_verbose=False) as progress:
+        progress.detail("a long line")
+        progress.detail("short")
+    assert screen.getvalue() == "\r  a long line\r  short      \n"
+
+
 def test_check_names_the_bad_value_and_leaves_nothing_behind(tmp_path, capsys, monkeypatch):
     deaths = grid(cause="I21", deaths=lambda row: -7 if row["age_start"] == 5 else 1)
     study = write_study(tmp_path / "study", deaths=deaths, population=grid(population=1000))

@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import numpy as np
 import psutil
@@ -30,6 +31,10 @@ def test_a_call_runs_elsewhere_whatever_it_prints_or_raises(worker):
         worker.call(int, "x")
     larger_than_a_pipe = np.arange(1e6)
     assert np.array_equal(worker.call(np.negative, larger_than_a_pipe), -larger_than_a_pipe)
+
+
+def test_a_library_that_touches_standard_input_does_not_meet_the_requests(worker):
+    assert os.path.samestat(worker.call(os.fstat, 0), Path(os.devnull).stat())
 
 
 def test_a_worker_that_dies_is_an_error_and_not_a_wait(worker):
