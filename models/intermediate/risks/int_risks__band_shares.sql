@@ -30,7 +30,7 @@ counts as (
         split_bands.age_start as band_start,
         sum(deaths.deaths) as amount
     from {{ ref('stg_deaths') }} as deaths
-    inner join split_bands on {{ age_in_band('deaths.age_start', 'split_bands') }}
+    inner join split_bands on {{ lies_within('deaths', 'split_bands') }}
     group by all
     union all by name
     select

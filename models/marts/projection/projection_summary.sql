@@ -1,3 +1,14 @@
+with figures as (
+    select
+        * replace (
+            {% for rate in ['rate_per_100k', 'rate_lower', 'rate_upper'] %}
+                if({{ has_no_ages() }}, null, {{ rate }}) as {{ rate }},
+            {% endfor %}
+            if({{ has_no_ages() }}, concat_ws(' ', note, {{ note_no_standard() }}), note) as note
+        )
+    from {{ ref('int_projection__figures') }}
+)
+
 select
     location,
     sex,
@@ -17,5 +28,5 @@ select
     rate_lower as asr_lower,
     rate_upper as asr_upper,
     note
-from {{ ref('int_projection__figures') }}
+from figures
 where age_start is null
