@@ -31,12 +31,25 @@ def _per_year(unit: str) -> int | None:
     return next((count for count, words in _PER_YEAR.items() if squash(unit) in words), None)
 
 
-def find_unit_header(sheet: Sheet, unused: list[str]) -> str | None:
-    """A column that holds nothing but units of time, years among them."""
+def _holds_units(values: list[str]) -> bool:
+    """Letters are units only beside the one for years: M, D and W are marital states too."""
+    units = {value: _per_year(value) for value in values if not is_unknown(value)}
+    if len(values) > _MOST_UNITS or not {*units.values()} - {1, None}:
+        return False
+    words = [value for value, per_year in units.items() if per_year and len(value) > 2]
+    return 2 * len(words) >= len(units) or (1 in units.values() and None not in units.values())
+
+
+def find_unit_header(sheet: Sheet, unused: list[str], age_header: str) -> str | None:
+    """A column of units of time in which the short ones have low numbers, as infants' ages do.
+
+    The time from a disease's onset to death has the same units, beside people of any age.
+    """
     for header in unused:
-        if len(values := distinct(sheet[header])) <= _MOST_UNITS:
-            units = {_per_year(value) for value in values if not is_unknown(value)}
-            if 1 in units and len(units) > 1 and None not in units:
+        if _holds_units(distinct(sheet[header])):
+            ages = np.nan_to_num(to_floats(sheet[age_header]))
+            is_short = where(sheet[header], lambda unit: (_per_year(unit) or 1) > 1)
+            if not is_short.all() and np.median(ages[is_short]) < 0.6 * np.median(ages[~is_short]):
                 return header
     return None
 
@@ -58,16 +71,19 @@ def warn_of_unread_units(
 ) -> None:
     """A unit given as a code cannot be read, but its header or its deaths give it away."""
     for header in unused:
-        if not 1 < len(values := distinct(sheet[header])) <= _MOST_UNITS:
+        if len(values := distinct(sheet[header])) > _MOST_UNITS:
             continue
         words = fold(header)
         is_named = _UNIT_WORD.search(words) and re.search(r"\bage|age_|edad|idade|alter", words)
-        if is_named or _marks_infants(sheet, header, sheet[age_header], causes):
+        is_suspect = len(values) > 1 and (
+            is_named or _marks_infants(sheet, header, sheet[age_header], causes)
+        )
+        if is_suspect or _holds_units(values):
             message = (
                 f"`{header}` ({listing(values)}) seems to be the unit of `{age_header}`, but every "
                 f"age was read in years. If so, name it in {job.setting('columns')}: "
-                f"`{{{json.dumps(header, ensure_ascii=False)}: {AGE_UNIT}}}`, and recode it in "
-                f"`values` there, as in `{{{AGE_UNIT}: {{CODE: days}}}}`."
+                f"`{{{json.dumps(header, ensure_ascii=False)}: {AGE_UNIT}}}`, and recode any codes "
+                f"in `values` there, as in `{{{AGE_UNIT}: {{CODE: days}}}}`. Or give it `null`."
             )
             job.warn("age_unit_ignored", sheet.file, message, value=header)
 
@@ -78,8 +94,8 @@ def in_years(sheet: Sheet, job: Job) -> Sheet:
     for unit in distinct(sheet[AGE_UNIT]):
         if not (_per_year(unit) or is_unknown(unit)):
             problem = (
-                f"is not a unit of age. Recode the units in {job.setting('values')} to years, "
-                f"months, weeks, days, hours or unknown: `{{{AGE_UNIT}: {{{unit}: UNIT}}}}`."
+                "is not a unit of age. Recode it to years, months, weeks, days, hours or unknown "
+                f"in {job.setting('values')}: `{{{AGE_UNIT}: {{{unit}: UNIT}}}}`."
             )
             raise sheet.refusal(AGE_UNIT, unit, problem)
     per_year = to_floats(recode(sheet[AGE_UNIT], lambda unit: str(_per_year(unit))))

@@ -65,7 +65,7 @@ def warn_of_unread_counts(
 
 def one_row_a_death(table: pa.Table, job: Job) -> pa.Table:
     """Repeats each row as often as its column of deaths says, where its file has one."""
-    if "deaths" not in table.column_names:
+    if "deaths" not in table.column_names or not table.num_rows:
         return table
     counts = to_floats(table["deaths"].fill_null("1"))
     is_bad = ~((counts >= 0) & (counts % 1 == 0))

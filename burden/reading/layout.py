@@ -111,7 +111,7 @@ def arrange(part: Part, job: Job) -> Sheet:
     ignored = {sheet.find(header) for header, name in job.options.columns.items() if name is None}
     free = [header for header in sheet.header if header not in {*matched.values(), *ignored}]
     may_have_units = job.spec.name in BY_CAUSE and "age" in matched and AGE_UNIT not in matched
-    if may_have_units and (unit := find_unit_header(sheet, free)):
+    if may_have_units and (unit := find_unit_header(sheet, free, matched["age"])):
         matched[AGE_UNIT] = unit
         free.remove(unit)
     columns = {name: sheet[header] for name, header in matched.items()}

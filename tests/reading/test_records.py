@@ -63,6 +63,19 @@ def test_marital_status_is_no_unit(tmp_path):
     assert (ages(study), warnings_of(study)) == (sorted(RECORDS.age), {})
 
 
+def test_the_unit_of_another_interval_is_not_applied_to_ages(tmp_path):
+    records = RECORDS.assign(onset=(["years", "days"] * len(RECORDS))[: len(RECORDS)])
+    study = study_of(tmp_path, records)
+    assert (ages(study), [*warnings_of(study)]) == (sorted(RECORDS.age), ["age_unit_ignored"])
+    assert warnings_of(study_of(tmp_path, records, columns={"onset": None})) == {}
+
+
+def test_one_strange_word_among_the_units_is_refused(tmp_path):
+    records = with_units("vuotta", "days", "months", "X7")
+    options = advised(refusal(study_of, tmp_path, records), "values", UNIT="years")
+    assert ages(study_of(tmp_path, records, **options)) == RIGHT_AGES
+
+
 def test_ages_under_a_strange_header(tmp_path):
     records = RECORDS.rename(columns={"age": "Ikä"})
     options = advised(refusal(study_of, tmp_path, records), "columns")
@@ -94,6 +107,7 @@ def test_a_column_that_counts_the_deaths(tmp_path):
     foreign = TALLY.rename(columns={"deaths": "Antal"})
     options = advised(warnings_of(study_of(tmp_path, foreign))["counts_ignored"], "columns")
     assert ages(study_of(tmp_path, foreign, **options)) == sorted(RECORDS.age)
+    assert "no rows" in refusal(study_of, tmp_path, TALLY[:0])
     assert "whole number" in refusal(study_of, tmp_path, TALLY.assign(deaths=0.5))
     assert "unpacked_mb" in refusal(study_of, tmp_path, TALLY.assign(deaths=10**9))
 

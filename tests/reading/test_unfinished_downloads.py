@@ -26,6 +26,11 @@ def wonder(years, *query, ages="Ten-Year Age Groups", people=1000):
     "export",
     [
         wonder(["2023", "2024 (provisional and partial)"]),
+        {
+            "deaths.txt": wonder(["2023", "2024 (partial)"])["deaths.txt"].replace(
+                '"2024"', "2024.0"
+            )
+        },
         wonder(["2023", "2024"], "Year/Month: 2023; Jan., 2024; Feb.,", "2024"),
     ],
 )

@@ -23,6 +23,7 @@ from burden.reading.arrays import (
 )
 from burden.reading.labels import is_unknown
 from burden.reading.layout import given_values
+from burden.reading.numbers import whole_number_or_text
 from burden.reading.places import wanted_years
 from burden.reading.records import EXTRA, ROW
 from burden.reading.sheet import Job, Part, Sheet
@@ -75,7 +76,8 @@ def _counts(sheet: Sheet, job: Job) -> Floats | None:
 def _whole_years(sheet: Sheet, header: str, query: Query, job: Job) -> Sheet:
     """A part of a year stands beside the population of all of it."""
     labels = distinct(sheet["Year"]) if sheet.has("Year") else []
-    sheet = sheet.changing({header: recode(sheet[header], lambda text: text.partition(" (")[0])})
+    years = recode(sheet[header], lambda text: whole_number_or_text(text.partition(" (")[0]))
+    sheet = sheet.changing({header: years})
     partial = partial_years(query, labels)
     is_partial = is_among(sheet[header], partial)
     is_wanted = wanted_years(to_floats(sheet[header]), job.spec.name, job.settings)

@@ -137,7 +137,14 @@ def fixed_by_query(
 ) -> dict[str, str]:
     """The columns that the query fixed. The export has `grouped`, and the study has `given`."""
     if "dataset" not in query:
-        return {}  # The footer was cut off, so nothing can be assumed.
+        needed = {"location", "year", "sex", *(["cause"] if job.spec.name == "deaths" else [])}
+        if missing := sorted(needed - grouped - given):
+            raise StudyError(
+                f"{file} has no column for {listing(missing)}, and the notes at its foot, which "
+                "say what the query fixed, are missing or changed. Use the export as it was "
+                f"downloaded, or give their values in {job.setting('constants')}."
+            )
+        return {}
     if query.get("show suppressed", "").lower() == "false" and job.spec.name == "deaths":
         message = (
             "The export hides suppressed rows, those with 1 to 9 deaths, so the counts are too "
