@@ -122,6 +122,24 @@ doses_taken_on_trust as (
     from given
     where basis is not null and (sd is null or (unit is null and basis != 'no unit'))
     group by all
+),
+
+doses_without_error as (
+    select
+        source_file,
+        min(source_row) as source_row,
+        risk as value,
+        'this mean rests on one value, so the limits take it as exact and are too narrow. Give '
+        || 'it in `exposure` only, with a `mean_se`.' as message
+    from given
+    where
+        basis is not null and coalesce(mean_se, 0) = 0 and sample_size is not null
+        and coalesce(prevalence, 1) > 0
+        and (
+            sample_size * coalesce(prevalence, 1) < 1.5
+            or source_file in (select source_file from {{ ref('stg_survey') }})
+        )
+    group by all
 )
 
 {{ check('malformed_exposure', 'error', 'Each row of exposure has a share or a dose.') }}
@@ -133,5 +151,7 @@ union all
 {{ check('unknown_units', 'error', 'Every dose is in a unit that its risk knows.') }}
 union all
 {{ check('exposure_outside_the_study', 'warning', 'Exposure is for places in the study.') }}
+union all
+{{ check('doses_without_error', 'warning', 'A sampled mean has a standard error.') }}
 union all
 {{ check('doses_taken_on_trust', 'warning', 'Each dose has its SD and its unit.') }}

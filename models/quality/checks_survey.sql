@@ -151,6 +151,19 @@ survey_answers_not_used as (
     from respondents
     where is_exposed is null or sex = 'unknown' or age_start is null
     group by risk, year
+),
+
+level_without_respondents as (
+    select
+        min(source_file) as source_file,
+        min(source_row) as source_row,
+        category as value,
+        'no respondent has this level of ' || risk || ', so its share is 0, with limits. If it was '
+        || 'not asked about, leave it out of `relative_risks`.' as message
+    from {{ ref('int_survey__exposure') }}
+    where risk in (select risk from respondents where category != 'unexposed')
+    group by risk, category
+    having max(prevalence) = 0 and category is not null
 )
 
 {{ check('incomplete_survey_design', 'error', 'A design column is given in all rows or none.') }}
@@ -162,6 +175,8 @@ union all
 {{ check('mixed_survey_units', 'error', 'A survey measures a risk in one unit.') }}
 union all
 {{ check('survey_without_unexposed', 'warning', 'A survey includes the unexposed.') }}
+union all
+{{ check('level_without_respondents', 'warning', 'Somebody in a survey has each level.') }}
 union all
 {{ check('lone_survey_cluster', 'warning', 'Every stratum has two clusters or more.') }}
 union all

@@ -13,6 +13,7 @@ from python_udfs.types import TAIL, Floats
 _LOWEST_SHARE_OF_MEAN = 0.01
 # No beta distribution has a standard error of sqrt(p (1 - p)) or more: this is nearly the widest.
 _LOWEST_CONCENTRATION = 0.1
+_NOBODY = 1e-12
 # Gamma draws of a sliver of a death underflow, and a fraction of nothing is undefined.
 _FEWEST_DEATHS = 1e-100
 
@@ -45,18 +46,42 @@ class Sampler:
     def prevalences(self, shares: Floats, errors: Floats, *key: Key) -> Floats:
         """Dirichlet draws (beta for one category) of shares: (categories, draws).
 
-        A Dirichlet has one concentration, which is matched to the summed variances.
+        A Dirichlet has one concentration, which is matched to the summed variances. A share of 0
+        or 1 with an error e is none or all of a sample of 1 / e - 1. `key` starts with the risk.
         """
-        parts = np.append(shares, 1 - shares.sum())
-        present = parts > 1e-12
-        variance = float(errors @ errors)
-        if not (variance and self.draws) or present.sum() < 2:
+        if not (errors.any() and self.draws):
             return shares[:, None]
-        concentration = float((shares * (1 - shares)) @ (errors > 0)) / variance - 1
-        weights = parts[present] * max(concentration, _LOWEST_CONCENTRATION)
+        parts = np.append(shares, 1 - shares.sum())
+        present = parts > _NOBODY
         drawn = np.repeat(parts[:, None], self.draws + 1, axis=1)
-        drawn[present, 1:] = stream(self.seed, "prevalence", *key).dirichlet(weights, self.draws).T
+        known = np.where(present[:-1], errors, 0)
+        if known.any() and present.sum() > 1:
+            concentration = float((shares * (1 - shares)) @ (known > 0)) / (known @ known) - 1
+            weights = parts[present] * max(concentration, _LOWEST_CONCENTRATION)
+            generator = stream(self.seed, "prevalence", *key)
+            drawn[present, 1:] = generator.dirichlet(weights, self.draws).T
+
+        # Several levels that add up to 1 may be all there are, but one alone leaves the unexposed.
+        of_parts = np.append(errors, errors @ (shares >= 1 - _NOBODY))
+        for part in np.flatnonzero(~present & (of_parts > 0)).tolist():
+            # Exposure is raised in one half of the draws, and lowered in the other.
+            is_missed = (self.deviates("missed", *key[:1]) > 0)[1:] == (part < len(shares))
+            missed = np.zeros(self.draws + 1)
+            missed[1:][is_missed] = self._missed(of_parts[part], is_missed.sum(), part, *key)
+            drawn *= 1 - missed
+            drawn[part] += missed
         return drawn[:-1]
+
+    def _missed(self, error: float, draws: int, *key: Key) -> Floats:
+        """Shares of a category that a sample missed, for the half of the draws in which it did.
+
+        They are beta, such that the 97.5th percentile of all draws is Clopper and Pearson's limit
+        1 - 0.025 ^ (1 / n). The half is the same for all of a risk's samples: otherwise a total
+        over many would always hold some exposure, and its lower limit would be too high.
+        """
+        size = max(1 / error - 1, _LOWEST_CONCENTRATION) * np.log(2 * TAIL) / np.log(TAIL)
+        slices = (stream(self.seed, "missed", *key).permutation(draws) + 0.5) / max(draws, 1)
+        return np.asarray(1 - slices ** (1 / size))
 
     def death_multipliers(self, deaths: Floats, causes: Sequence[str], *key: Key) -> Floats:
         """Gamma(deaths) / deaths, for deaths (causes, ages): (causes, ages, draws).

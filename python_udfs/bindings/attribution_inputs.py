@@ -83,12 +83,53 @@ def read_study(given: pa.StructScalar) -> Study:
     )
 
 
+class _AssumedDose(Reading):
+    """A category that a sample missed, whose dose is only there for the draws that fill it."""
+
+
+def _has_assumed_dose(row: Row) -> bool:
+    is_missed = not row["prevalence"] and bool(row["prevalence_se"])
+    return is_missed and row["mean"] is not None and row["mean_se"] is None
+
+
+def _is_sampled_level(row: Row) -> bool:
+    return row["basis"] == "levels" and bool(row["prevalence_se"])
+
+
+def _blend(sources: Sequence[tuple[Measurement, float]]) -> tuple[tuple[Measurement, float], ...]:
+    """An assumed dose gives way to the measured ones beside it, and so moves no point estimate."""
+
+    def beside(reading: Reading) -> Reading:
+        if not isinstance(reading, _AssumedDose):
+            return reading
+        measured = [
+            (weight, other.mean, other.mean_se, other.sd)
+            for measurement, weight in sources
+            for other in measurement.readings
+            if other.category == reading.category and not isinstance(other, _AssumedDose)
+        ]
+        if not measured:
+            return reading
+        table = np.array(measured)
+        mean, mean_se, sd = np.average(table[:, 1:], axis=0, weights=table[:, 0]).tolist()
+        return reading._replace(mean=mean, mean_se=mean_se, sd=sd)
+
+    if not any(isinstance(r, _AssumedDose) for given, _ in sources for r in given.readings):
+        return tuple(sources)
+    return tuple(
+        (given._replace(readings=tuple(map(beside, given.readings))), weight)
+        for given, weight in sources
+    )
+
+
 def _measurement(rows: Sequence[Row]) -> Measurement:
     readings = (
-        Reading(row["category"], *(row[name] or 0.0 for name in Reading._fields[1:]))
+        (_AssumedDose if _has_assumed_dose(row) else Reading)(
+            row["category"], *(row[name] or 0.0 for name in Reading._fields[1:])
+        )
         for row in rows
         # A category that nobody is in may come without a dose, and then says nothing about it.
-        if row["prevalence"] or row["mean"] is not None
+        if row["prevalence"] or row["mean"] is not None or _is_sampled_level(row)
     )
     key = tuple(rows[0][name] for name in ("risk", "location", "year", "sex", "age_start"))
     return Measurement(key, rows[0]["basis"], tuple(sorted(readings)))
@@ -153,9 +194,11 @@ def _stratum(
             by_age = grouped(sources[term.risk, term.unit], "age_start")
             ages = [by_age.get((age,), []) for age in term.age_starts.tolist()]
             blends[term] = tuple(
-                tuple(
-                    (measurements[row["measurement_id"]], row["weight"])
-                    for row in sorted(rows, key=itemgetter("measurement_id", "weight"))
+                _blend(
+                    [
+                        (measurements[row["measurement_id"]], row["weight"])
+                        for row in sorted(rows, key=itemgetter("measurement_id", "weight"))
+                    ]
                 )
                 for rows in ages
             )

@@ -1,5 +1,5 @@
 -- The central exposure of each leaf place, year, sex and age. A category that a measurement does
--- not list has nobody in it there, and so adds nothing to the dose.
+-- not list has nobody in it there, and so adds nothing to the dose; nor does an assumed dose.
 select
     sources.risk,
     sources.basis,
@@ -11,8 +11,8 @@ select
     sources.band_share,
     readings.category,
     sum(sources.weight * readings.prevalence) as prevalence,
-    weighted_avg(readings.mean, sources.weight) as mean,
-    weighted_avg(readings.sd, sources.weight) as sd
+    weighted_avg(if(readings.mean_se is null, null, readings.mean), sources.weight) as mean,
+    weighted_avg(if(readings.mean_se is null, null, readings.sd), sources.weight) as sd
 from {{ ref('int_exposure__sources') }} as sources
 inner join {{ ref('int_exposure__readings') }} as readings using (measurement_id)
 group by all

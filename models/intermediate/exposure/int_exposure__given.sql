@@ -1,5 +1,6 @@
 -- Exposure as the study gives it or its survey estimates it, with each dose's basis and any missing
--- standard errors worked out from the sample size.
+-- standard errors worked out from the sample size. No sample has an error of 0, which is what the
+-- usual formula gives for a share of 0 or 1: the draws read 1 / (n + 1) there as none or all of n.
 with given as (
     select * from {{ ref('stg_exposure') }}
     union all by name
@@ -10,12 +11,17 @@ with given as (
 select
     given.* replace (
         coalesce(
-            given.prevalence_se,
-            sqrt(abs(given.prevalence * (1 - given.prevalence) / given.sample_size))
+            nullif(given.prevalence_se, 0),
+            if(
+                least(given.prevalence, 1 - given.prevalence) <= 1e-12,
+                1 / (given.sample_size + 1),
+                sqrt(abs(given.prevalence * (1 - given.prevalence) / given.sample_size))
+            )
         ) as prevalence_se,
         coalesce(
-            given.mean_se,
-            given.sd / nullif(sqrt(abs(given.sample_size * coalesce(given.prevalence, 1))), 0)
+            nullif(given.mean_se, 0),
+            given.sd / nullif(sqrt(abs(given.sample_size * coalesce(given.prevalence, 1))), 0),
+            given.mean_se
         ) as mean_se
     ),
     units.basis,

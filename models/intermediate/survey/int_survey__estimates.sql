@@ -49,7 +49,8 @@ cluster_totals as (
         sum(observations.weight * (observations.observed - means.mean) / means.total_weight)
             as residual,
         sum(observations.weight * (observations.observed - means.mean) ** 2 / means.total_weight)
-            as spread
+            as spread,
+        sum(observations.weight / means.total_weight) as weight_share
     from observations
     inner join means using (cell)
     group by all
@@ -60,6 +61,7 @@ strata as (
         cluster_totals.cell,
         count(*) as clusters_in_cell,
         sum(cluster_totals.spread) as spread,
+        sum(cluster_totals.weight_share ** 2) as squared_shares,
         -- A stratum's only cluster is compared with the mean of the whole cell.
         case
             when design.clusters = 1 then sum(cluster_totals.residual ** 2)
@@ -80,19 +82,66 @@ variances as (
         cell,
         sum(clusters_in_cell) as clusters,
         sum(spread) as spread,
+        1 / sum(squared_shares) as effective_clusters,
         greatest(sum(variance), 0) as variance
     from strata
     group by cell
+),
+
+measured as (
+    select
+        means.*,
+        if(means.varies, variances.spread * means.respondents / (means.respondents - 1), 0)
+            as person_variance,
+        -- With one cluster, or one answer or mean from all, the formula's zero claims certainty.
+        case
+            when
+                means.varies and variances.clusters > 1
+                and variances.variance > 1e-20 * variances.spread
+                then variances.variance
+        end as variance,
+        means.effective_size / variances.effective_clusters as people_per_cluster
+    from means
+    inner join variances using (cell)
+),
+
+surveys as (
+    select
+        risk,
+        year,
+        unit,
+        -- Kish's design effect is 1 + (people per cluster - 1) x this correlation. With nothing to
+        -- measure it on, a cluster counts as one respondent.
+        least(greatest(coalesce(
+            sum(variance * effective_size / person_variance - 1)
+            / nullif(sum(greatest(people_per_cluster - 1, 0)) filter (where variance > 0), 0),
+            1
+        ), 0), 1) as correlation,
+        coalesce(
+            weighted_avg(if(varies, person_variance, null), respondents - 1),
+            -- Stations, which have no age, differ between places for more than chance.
+            var_samp(mean) filter (where age_start > 0 or age_end is not null)
+        ) as usual_variance
+    from measured
+    group by all
 )
 
+-- A cell whose answers are all equal borrows what it cannot measure from the rest of its survey.
 select
-    means.* exclude (cell, total_weight, varies),
-    case
-        when means.varies then sqrt(variances.spread * means.respondents / (means.respondents - 1))
-        else 0
-    end as sd,
-    -- With one cluster, or one answer from all, the formula's zero would claim certainty.
-    case when means.varies and variances.clusters > 1 then sqrt(variances.variance) end
-        as standard_error
-from means
-inner join variances using (cell)
+    measured.* exclude (
+        cell, total_weight, varies, effective_size, person_variance, variance, people_per_cluster
+    ),
+    measured.effective_size / if(
+        measured.varies, 1, 1 + greatest(measured.people_per_cluster - 1, 0) * surveys.correlation
+    ) as sample_size,
+    sqrt(measured.person_variance) as sd,
+    sqrt(case
+        when measured.varies then measured.variance
+        when measured.unit is not null then nullif(surveys.usual_variance, 0) / sample_size
+    end) as standard_error
+from measured
+inner join surveys
+    on
+        measured.risk = surveys.risk
+        and measured.year = surveys.year
+        and measured.unit is not distinct from surveys.unit

@@ -56,7 +56,7 @@ select
     mean_se,
     sd,
     unit,
-    effective_size as sample_size,
+    sample_size,
     source_file,
     source_row,
     respondents,

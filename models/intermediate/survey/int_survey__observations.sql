@@ -6,15 +6,38 @@ with respondents as (
     where is_exposed is not null and weight > 0 and age_start is not null and sex != 'unknown'
 ),
 
-shapes as (
+answered as (
     select
         risk,
         bool_or(doses is not null) as has_doses,
         bool_or(not is_exposed or category is not null) as has_share,
-        coalesce(list(distinct category) filter (where category != 'unexposed'), ['exposed'])
-            as levels
+        coalesce(list(distinct category) filter (where category != 'unexposed'), []) as levels
     from respondents
     group by risk
+),
+
+with_relative_risks as (
+    select
+        risk,
+        list(distinct category) as known,
+        coalesce(list(distinct category) filter (where rr != 1), []) as acting
+    from {{ ref('stg_relative_risks') }}
+    where category is not null and category != 'unexposed'
+    group by risk
+),
+
+-- A level that nobody has is estimated too, unless the answers name levels in their own way.
+shapes as (
+    select
+        answered.* exclude (levels),
+        case
+            when list_has_all(rr.known, answered.levels) and len(rr.acting) > 0
+                then list_distinct(answered.levels || rr.acting)
+            when len(answered.levels) > 0 then answered.levels
+            else ['exposed']
+        end as levels
+    from answered
+    left join with_relative_risks as rr using (risk)
 ),
 
 level_shares as (
