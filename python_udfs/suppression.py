@@ -7,7 +7,7 @@ and -1 at each of its parts, so that `lines @ counts` is zero.
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
-from scipy.sparse.linalg import lsmr
+from scipy.sparse.linalg import splu
 from threadpoolctl import threadpool_limits
 
 from python_udfs.types import Flags, Floats
@@ -15,33 +15,74 @@ from python_udfs.types import Flags, Floats
 # Counts that were spread pro rata carry rounding error.
 _NEGLIGIBLE = 1e-9
 _MOVES = 1e-5
+_RIDGE = 1e-11
+_MOST_REFINEMENTS = 500
+
+
+def is_positive(counts: Floats) -> Flags:
+    return counts > _NEGLIGIBLE
 
 
 def is_small(counts: Floats, threshold: float) -> Flags:
     """Above zero and under the threshold."""
-    return (counts > _NEGLIGIBLE) & (counts < threshold - _NEGLIGIBLE)
+    return is_positive(counts) & (counts < threshold - _NEGLIGIBLE)
+
+
+def _project(lines: sparse.csr_array, unknown: Flags, changes: Floats) -> tuple[Floats, Floats]:
+    """Splits `changes` (unknown cells, n) into what keeps every sum, and a multiple of each line."""
+    sums = lines[:, np.flatnonzero(unknown)]
+    used = np.flatnonzero(np.diff(sums.indptr))
+    sums, multiples = sums[used], np.zeros((lines.shape[0], changes.shape[1]))
+    if not len(used):
+        return changes, multiples
+    # Sums repeat each other. The ridge lets them be factorised, and repeating undoes its bias.
+    gram = sums @ sums.T
+    factors = splu(
+        (gram + _RIDGE * sparse.diags_array(gram.diagonal())).tocsc(),
+        permc_spec="MMD_AT_PLUS_A",
+        diag_pivot_thresh=0,
+        options={"SymmetricMode": True},
+    )
+    for _ in range(_MOST_REFINEMENTS):
+        more = factors.solve(sums @ changes)
+        multiples[used] += more
+        step = sums.T @ more
+        changes = changes - step
+        if np.abs(step).max() < _NEGLIGIBLE:
+            return changes, multiples
+    raise ArithmeticError("The audit of suppressed cells did not converge.")
+
+
+def free_changes(lines: sparse.csr_array, unknown: Flags) -> Floats:
+    """Random changes to the unknown cells that keep every sum: (cells, 2).
+
+    They are projections onto the null space, so together they move all that any change can move.
+    """
+    random = np.random.default_rng(0).standard_normal((unknown.sum(), 2))
+    changes = np.zeros((len(unknown), 2))
+    changes[unknown] = _project(lines, unknown, random)[0]
+    return changes
+
+
+def part_played(lines: sparse.csr_array, unknown: Flags, exposed: Flags) -> Floats:
+    """How much of each line goes into the combinations that give the `exposed` cells away."""
+    random = np.random.default_rng(0).standard_normal((unknown.sum(), 2))
+    multiples = _project(lines, unknown, random * exposed[unknown, None])[1]
+    return np.asarray(np.abs(multiples).max(axis=1))
+
+
+def is_still(changes: Floats) -> Flags:
+    """Which rows of `free_changes`, or of sums of them, are rounding error."""
+    still: Flags = np.abs(changes).max(axis=1) < _MOVES
+    return still
 
 
 def determined(lines: sparse.csr_array, unknown: Flags) -> Flags:
     """The unknown cells that some combination of the sums gives away.
 
     A cell is safe if and only if a change to the unknown cells can move it and keep every sum.
-    Projecting random changes onto those that keep every sum moves all safe cells at once.
     """
-    sums = lines[:, np.flatnonzero(unknown)]
-    sums = sums[np.flatnonzero(np.diff(sums.indptr))]
-    # The same equations at equal length, which the solver gets through in far fewer steps.
-    even = sparse.diags_array(np.diff(sums.indptr) ** -0.5) @ sums
-    movement = np.zeros(sums.shape[1])
-    for change in np.random.default_rng(0).standard_normal((2, sums.shape[1])):
-        if sums.shape[0]:
-            change -= lsmr(even, even @ change, atol=1e-13, btol=1e-13, conlim=0, maxiter=50_000)[0]
-        if np.abs(sums @ change).max(initial=0) > _NEGLIGIBLE:
-            raise ArithmeticError("The audit of suppressed cells did not converge.")
-        movement = np.maximum(movement, np.abs(change))
-    result = np.zeros_like(unknown)
-    result[unknown] = movement < _MOVES
-    return result
+    return unknown & is_still(free_changes(lines, unknown))
 
 
 def _smallest_candidates(members: sparse.csr_array, counts: Floats, candidates: Flags) -> Flags:
@@ -57,23 +98,22 @@ def _smallest_candidates(members: sparse.csr_array, counts: Floats, candidates: 
 
 def _mend_lines(lines: sparse.csr_array, counts: Floats, hidden: Flags, threshold: float) -> Flags:
     """A further cell for each sum with one hidden cell, or whose hidden parts are few together."""
-    members, is_positive = abs(lines), counts > _NEGLIGIBLE
-    unknown = hidden & is_positive
+    members, positive = abs(lines), is_positive(counts)
+    unknown = hidden & positive
     shows_total = (lines > 0) @ hidden == 0
     is_exposed = (members @ unknown == 1) | (
         shows_total & is_small(members @ (counts * unknown), threshold)
     )
-    return _smallest_candidates(members[np.flatnonzero(is_exposed)], counts, is_positive & ~hidden)
+    return _smallest_candidates(members[np.flatnonzero(is_exposed)], counts, positive & ~hidden)
 
 
-def _mend_combinations(lines: sparse.csr_array, counts: Floats, hidden: Flags) -> Flags:
-    """A further cell near each one that several sums give away together."""
-    members, is_positive = abs(lines), counts > _NEGLIGIBLE
-    near = determined(lines, hidden & is_positive)
-    chosen = np.zeros_like(hidden)
+def nearest_cover(lines: sparse.csr_array, counts: Floats, exposed: Flags, spare: Flags) -> Flags:
+    """The smallest positive `spare` cell among those nearest to each exposed one."""
+    members, near = abs(lines), exposed
+    chosen = np.zeros_like(exposed)
     while near.any() and not chosen.any():
         neighbours = members.T.tocsr()[np.flatnonzero(near)] @ members
-        chosen = _smallest_candidates(neighbours, counts, is_positive & ~hidden)
+        chosen = _smallest_candidates(neighbours, counts, is_positive(counts) & spare)
         wider = near | (neighbours.sum(axis=0) > 0)
         if not chosen.any() and (wider == near).all():
             raise ArithmeticError("The table's totals are not the sums of their parts.")
@@ -112,6 +152,7 @@ def _with_cover(
         if hidden.sum() > before:
             continue
         for counts in measures:
-            hidden |= _mend_combinations(lines, counts, hidden)
+            exposed = determined(lines, hidden & is_positive(counts))
+            hidden |= nearest_cover(lines, counts, exposed, ~hidden)
         if hidden.sum() == before:
             return hidden

@@ -3,166 +3,123 @@
 A mart that is not named here is published empty, so a new one cannot leak by being forgotten.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-import numpy as np
-import pyarrow as pa
 from duckdb import DuckDBPyConnection
-from scipy import sparse
 
 from burden.publishing.files import Mart
-from python_udfs.suppression import cells_to_hide
-
-# SDG indicator 3.4.1 is one more total of `premature_mortality`, across the hierarchy of causes.
-_SDG_LEAVES = """
-    create or replace temp table sdg_leaves as
-    with recursive within as (
-        select unnest((settings ->> '$."sdg.causes"')::json::varchar[]) as cause from run_info
-        union
-        select causes.cause from causes inner join within on causes.parent = within.cause
-    )
-    from within semi join (from causes where is_leaf) using (cause)
-"""
-
-_CELLS = """
-    create or replace temp table cells as
-    with summary as (
-        from mortality_summary
-        union all by name
-        select location, year, sex, 'sdg_3_4_1' as cause, sum(deaths) as deaths
-        from mortality_summary
-        semi join sdg_leaves using (cause)
-        semi join (from premature_mortality where cause = 'sdg_3_4_1' and deaths is not null)
-            using (location, year, sex)
-        group by all
-    )
-    select
-        row_number() over (order by cause = 'sdg_3_4_1', year, location, sex, cause) - 1 as cell,
-        location, year, sex, cause, summary.deaths, summary.deaths_reported,
-        coalesce(premature.deaths, 0) as premature_deaths
-    from summary
-    left join premature_mortality as premature using (location, year, sex, cause)
-"""
-
-_PARTS = """
-    with parts as (
-        select cell, year, 0 as dimension, parent as location, sex, cause
-        from cells inner join locations using (location)
-        union all
-        select cell, year, 1, location, 'both', cause from cells where sex != 'both'
-        union all
-        select cell, year, 2, location, sex, parent from cells inner join causes using (cause)
-        union all
-        select cell, year, 2, location, sex, 'sdg_3_4_1'
-        from cells semi join sdg_leaves using (cause)
-    )
-    select 3 * totals.cell + dimension as line, parts.cell as part
-    from parts inner join cells as totals using (location, year, sex, cause)
-"""
+from burden.publishing.hidden_cells import find_hidden_cells
+from burden.publishing.weighted_figures import find_withheld_figures
 
 _WITHOUT_DEATHS = {
-    "causes", "exposure_used", "location_outlines", "locations", "population", "risks", "run_info",
-}  # fmt: skip
-_KEPT_COLUMNS = {"location", "year", "sex", "cause", "population"}
+    "causes",
+    "exposure_used",
+    "location_outlines",
+    "locations",
+    "population",
+    "risks",
+}
+_CELL = ("location", "year", "sex", "cause")
+_SERIES = ("location", "sex", "cause")
 _HIDDEN_NOTE = "Suppressed: a small number, or one that would reveal a small number."
+_PARTLY_HIDDEN_NOTE = "Suppressed in part: the missing figures could reveal a small number."
 
 
-def _is_shown(*keys: str, cells: str = "hidden_deaths") -> str:
-    return f"({', '.join(keys)}) not in (select ({', '.join(keys)}) from {cells})"
+def _is_absent(cells: str, keys: Sequence[str] = _CELL, **values: str) -> str:
+    """Whether `cells` lacks the row's key. `values` are expressions that stand in for its columns."""
+    own = ", ".join(values.get(key, key) for key in keys)
+    return f"({own}) not in (select ({', '.join(keys)}) from {cells})"
 
 
-def _of_cause(cells: str, cause: str) -> str:
-    return f"(from {cells} where cause = '{cause}')"
+def _withheld(kind: str) -> str:
+    return f"(from withheld where kind = '{kind}')"
 
 
-def _shown_shares(table: str, count: str, cells: str, threshold: int) -> str:
-    """Rows that are a share of deaths. A total that draws on one hidden cause would reveal it."""
+def _shown_shares(kind: str, label: str, count: str, threshold: int) -> str:
+    """Rows that are a share of deaths."""
     return f"""
-        {_is_shown("location", "year", "sex", "cause", cells=cells)}
-        and not (abs({count}) > 0 and abs({count}) < {threshold})
-        and (
-            cause in (select cause from causes where is_leaf)
-            or (location, year, sex, risk) not in (
-                select (location, year, sex, risk)
-                from main.{table}
-                semi join {cells} using (location, year, sex, cause)
-                where cause in (select cause from causes where is_leaf)
-                group by location, year, sex, risk
-                having count(distinct cause) = 1
-            )
-        )"""
+        {_is_absent("hidden_rates")}
+        and {_is_absent(_withheld(kind), (*_CELL, "label"), label=label)}
+        and not (abs({count}) > 0 and abs({count}) < {threshold})"""
 
 
 def _row_filters(threshold: int) -> dict[str, str]:
-    series = _is_shown("location", "sex", "cause", cells="hidden_premature")
-    of_deaths = "measure in ('deaths', 'yll')"
+    series = _is_absent("hidden_ages", _SERIES)
+    all_causes = "'all_causes'"
+
+    def of_deaths(cells: str, keys: Sequence[str], **values: str) -> str:
+        return f"""
+            {_is_absent(cells, keys, **values)} and (
+                measure = 'deaths'
+                or (measure = 'yll' and {_is_absent(_withheld("yll"), keys, **values)})
+            )"""
+
+    # The SDG total is not audited outside ages 30 to 70, which its elimination draws on.
+    parts_of_sdg = "(from hidden_deaths semi join sdg_leaves using (cause))"
+    # A projected year has no hidden cell, but rests on every year of its series.
+    observed_or_shown = f"(not is_projected or {of_deaths('hidden_rates', _SERIES)})"
     return {
         "attributable_burden": _shown_shares(
-            "attributable_burden", "attributable_deaths", "hidden_deaths", threshold
+            "attributable", "risk", "attributable_deaths", threshold
         ),
         "scenario_impact": _shown_shares(
-            "scenario_impact", "deaths_averted", "hidden_premature", threshold
-        ),
+            "averted", "scenario || ' ' || risk", "deaths_averted", threshold
+        )
+        + f" and {_is_absent('hidden_rates', cause=all_causes)}",
         "trends": series,
         "trend_segments": series,
-        "life_expectancy_gains": series,
-        "sdg_progress": _is_shown(
-            "location", "sex", cells=_of_cause("hidden_premature", "sdg_3_4_1")
-        ),
-        "ageing_decomposition": f"{of_deaths} and {_is_shown('location', 'sex', 'cause')}",
-        "projection_summary": f"{of_deaths} and is_projected and value >= {threshold} "
-        f"and {_is_shown('location', 'sex', 'cause')}",
+        "life_expectancy_gains": f"""
+            {series} and {_is_absent("hidden_rates", year="base_year", cause=all_causes)} and (
+                (cause, scenario) != ('sdg_3_4_1', 'elimination')
+                or {_is_absent(parts_of_sdg, _CELL[:3], year="base_year")}
+            )""",
+        "sdg_progress": _is_absent("hidden_ages", _SERIES, cause="'sdg_3_4_1'"),
+        "ageing_decomposition": f"""
+            {of_deaths("hidden_ages", _CELL, year="year_from")}
+            and {of_deaths("hidden_ages", _CELL, year="year_to")} and {observed_or_shown}""",
+        "projection_summary": f"is_projected and value >= {threshold} and {observed_or_shown}",
     }
 
 
-def _find_hidden_cells(connection: DuckDBPyConnection, threshold: int) -> None:
-    """Makes the temporary tables `hidden_deaths` and, with at least those, `hidden_premature`."""
-    connection.execute(_SDG_LEAVES)
-    connection.execute(_CELLS)
-    cells = connection.sql(
-        "select deaths, deaths_reported, premature_deaths from cells order by cell"
-    ).fetchnumpy()
-    deaths, reported, premature = (np.asarray(column, float) for column in cells.values())
-    line, part = (
-        np.asarray(column, int) for column in connection.sql(_PARTS).fetchnumpy().values()
-    )
-    sums, row = np.unique(line, return_inverse=True)
-    lines = sparse.csr_array(
-        (
-            np.r_[np.ones(len(sums)), -np.ones(len(part))],
-            (np.r_[np.arange(len(sums)), row], np.r_[sums // 3, part]),
-        ),
-        shape=(len(sums), len(deaths)),
-    )
+def _blanked(mart: Mart, cells: str, also_needs: Mapping[str, str]) -> str:
+    """Every row, with NULL figures and a note where the cell is hidden.
 
-    # The SDG cells come last, and are not published for all ages.
-    ((ordinary,),) = connection.sql("select count(deaths_reported) from cells").fetchall()
-    all_ages = lines[np.flatnonzero(sums // 3 < ordinary)][:, :ordinary]
-    hidden = np.zeros(len(deaths), bool)
-    for name, sums_known, measures in (
-        ("hidden_deaths", all_ages, [deaths[:ordinary], reported[:ordinary]]),
-        ("hidden_premature", lines, [premature, deaths - premature]),
-    ):
-        known = slice(sums_known.shape[1])
-        hidden[known] = cells_to_hide(sums_known, np.array(measures), threshold, hidden[known])
-        connection.register("chosen", pa.table({"cell": np.flatnonzero(hidden)}))
-        connection.execute(
-            f"create or replace temp table {name} as "
-            "select location, year, sex, cause from cells semi join chosen using (cell)"
-        )
+    `also_needs` has a further condition for some of the columns.
+    """
+    names = mart.column_comments
+    conditions = {sql: f"is_met_{n}" for n, sql in enumerate(dict.fromkeys(also_needs.values()))}
+    is_whole = " and ".join(["true", *conditions.values()])
+
+    def column(name: str) -> str:
+        if name in (*_CELL, "population"):
+            return name
+        if name == "note":
+            noted = f"if({is_whole}, note, concat_ws(' ', {_PARTLY_HIDDEN_NOTE!r}, note))"
+            return f"if(is_shown, {noted}, {_HIDDEN_NOTE!r}) as note"
+        is_met = conditions.get(also_needs.get(name, ""), "true")
+        return f"if(is_shown and {is_met}, {name}, null) as {name}"
+
+    flags = "".join(f", {sql} as {flag}" for sql, flag in conditions.items())
+    return f"""
+        select {", ".join(map(column, names))}
+        from (select *, {_is_absent(cells)} as is_shown {flags} from {mart.source})"""
 
 
-def _blanked(mart: Mart, cells: str) -> str:
-    """Every row, with NULL figures and a note where the cell is hidden."""
-    is_shown = _is_shown("location", "year", "sex", "cause", cells=cells)
-    columns = [
-        name
-        if name in _KEPT_COLUMNS
-        else f"if(is_shown, {name}, {repr(_HIDDEN_NOTE) if name == 'note' else 'null'}) as {name}"
+def _mortality_summary(mart: Mart) -> str:
+    """Deaths and crude rates depend on the count alone. Any other column is taken to weigh ages."""
+    has_rates = _is_absent("hidden_rates")
+    needs = {
+        name: f"{has_rates} and {_is_absent(_withheld('yll'))}" if "yll" in name else has_rates
         for name in mart.column_comments
-    ]
-    return f"select {', '.join(columns)} from (select *, {is_shown} as is_shown from {mart.source})"
+        if name != "deaths" and not name.startswith("crude_rate")
+    }
+    needs["deaths_reported"] = f"""(
+        cause = 'ill_defined' and deaths = 0
+        or abs(deaths_reported - deaths) < 1e-9 * greatest(deaths, 1)
+        or {has_rates} and {_is_absent("veiled")}
+    )"""
+    return _blanked(mart, "hidden_deaths", needs)
 
 
 def _life_expectancy_only(mart: Mart) -> str:
@@ -171,29 +128,56 @@ def _life_expectancy_only(mart: Mart) -> str:
     blanks = [
         f"if(false, {c}, null) as {c}" for c in mart.column_comments if not c.startswith(kept)
     ]
-    hidden = _of_cause("hidden_deaths", "all_causes")
     return f"""
         select * replace ({", ".join(blanks)}) from {mart.source}
         where age_start = (select min(age_start) from {mart.source})
-            and {_is_shown("location", "year", "sex", cells=hidden)}"""
+            and {_is_absent("hidden_rates", cause="'all_causes'")}"""
+
+
+def _run_without_keys(mart: Mart) -> str:
+    """A checksum, or a seed with the limits drawn from it, would confirm a guess at a hidden count.
+
+    A control total in `expect` may be one.
+    """
+    return f"""
+        select * replace (
+            null::varchar as input_checksums,
+            (
+                select json_group_object(
+                    key,
+                    if(regexp_matches(key, '^(seed$|expect($|[.]))'), '"withheld"'::json, value)
+                )::varchar
+                from json_each(settings)
+            ) as settings
+        )
+        from {mart.source}"""
 
 
 def suppress(connection: DuckDBPyConnection, marts: Sequence[Mart], threshold: int) -> list[Mart]:
     """The marts, each with the query that is safe to publish and a comment that says so."""
-    _find_hidden_cells(connection, threshold)
+    find_withheld_figures(connection, find_hidden_cells(connection, threshold))
     row_filters = _row_filters(threshold)
 
     def protected(mart: Mart) -> Mart:
         if mart.name in _WITHOUT_DEATHS:
             return mart
-        if mart.name in ("mortality_summary", "premature_mortality"):
-            cells = "hidden_deaths" if mart.name == "mortality_summary" else "hidden_premature"
-            query, effect = _blanked(mart, cells), "hidden figures are NULL"
+        if mart.name == "mortality_summary":
+            query, effect = _mortality_summary(mart), "hidden figures are NULL"
+        elif mart.name == "premature_mortality":
+            query, effect = _blanked(mart, "hidden_ages", {}), "hidden figures are NULL"
         elif mart.name == "life_tables":
             query, effect = _life_expectancy_only(mart), "only the first life expectancy is given"
+        elif mart.name == "run_info":
+            query, effect = _run_without_keys(mart), "checksums and the seed are left out"
         elif mart.name == "quality_checks":
-            query = f"select * replace (null::varchar as examples) from {mart.source}"
-            effect = "the examples are left out"
+            # A finding can be one death.
+            query = f"""
+                select * replace (
+                    null::varchar as examples,
+                    if(failures between 1 and {threshold - 1}, null, failures) as failures
+                )
+                from {mart.source}"""
+            effect = "the examples and small numbers of findings are left out"
         elif mart.name in row_filters:
             query = f"from {mart.source} where {row_filters[mart.name]}"
             effect = "rows that could reveal one are left out"

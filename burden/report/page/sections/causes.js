@@ -26,7 +26,7 @@ function causesBeforeAndAfter(view, measure, leading) {
   }));
   const name = measureName(measure);
   const line = (row) => {
-    const change = (wereMoved ? `${asCount(row.reported)} → ` : "") + asCount(row.value);
+    const change = (isKnown(row.reported) ? `${asCount(row.reported)} → ` : "") + asCount(row.value);
     const text = change + (row.share ? ` (${asPercent(row.share)})` : "");
     return { label: row.label, text, briefText: row.value ? asCount(row.value) : change };
   };
@@ -48,7 +48,7 @@ function causesBeforeAndAfter(view, measure, leading) {
     chart: (rows, width) =>
       rankedChart(width, rows.map(line), {
         bars: rows,
-        thinBars: wereMoved ? rows.map((row) => ({ ...row, value: row.reported, colour: ACCENT })) : [],
+        thinBars: wereMoved ? known(rows, "reported").map((row) => ({ ...row, value: row.reported, colour: ACCENT })) : [],
       }),
   });
 }

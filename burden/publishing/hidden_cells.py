@@ -1,0 +1,183 @@
+"""Lays each year's deaths out as a table of place, sex, cause and age, and chooses what to hide."""
+
+import numpy as np
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+from scipy import sparse
+
+from python_udfs.disclosure import Cover, choose_cover
+
+# A cell's deaths, YLL, standardised rate, its standard error, standardised YLL rate and deaths
+# between 30 and 70 are six equations in its deaths by age, which can be solved for six bands.
+SOLVABLE_BANDS = 6
+
+# SDG indicator 3.4.1 is one more total of `premature_mortality`, across the hierarchy of causes.
+_CELLS = """
+    create or replace temp table sdg_leaves as
+    with recursive within as (
+        select unnest((settings ->> '$."sdg.causes"')::json::varchar[]) as cause from run_info
+        union
+        select causes.cause from causes inner join within on causes.parent = within.cause
+    )
+    from within semi join (from causes where is_leaf) using (cause);
+
+    create or replace temp table cells as
+    with summary as (
+        select location, year, sex, cause, deaths_reported from mortality_summary
+        union all
+        select location, year, sex, cause, null
+        from premature_mortality
+        where cause = 'sdg_3_4_1'
+    )
+    select
+        row_number() over (
+            partition by year order by cause = 'sdg_3_4_1', location, sex, cause
+        ) - 1 as cell,
+        *
+    from summary;
+
+    create or replace temp table cause_lineage as
+    with recursive lineage as (
+        select cause, cause as ancestor from causes
+        union all
+        select lineage.cause, causes.parent
+        from lineage inner join causes on lineage.ancestor = causes.cause
+        where causes.parent is not null
+    )
+    from lineage;
+
+    -- Each finest cell with deaths, and every cell that it counts in, itself included.
+    create or replace temp table cell_leaves as
+    with recursive
+    places as (
+        select location, location as ancestor from locations
+        union all
+        select places.location, locations.parent
+        from places inner join locations on places.ancestor = locations.location
+    ),
+    above as materialized (
+        select
+            leaves.year, leaves.cell as leaf, places.ancestor as location,
+            unnest(list_distinct([leaves.sex, 'both'])) as sex, totals.ancestor as cause
+        from cells as leaves
+        semi join mortality using (location, year, sex, cause)
+        inner join places using (location)
+        inner join (from cause_lineage union all select cause, 'sdg_3_4_1' from sdg_leaves) as totals
+            using (cause)
+    )
+    select year, cell, leaf from above inner join cells using (location, year, sex, cause);
+
+    -- Layer 0 is all ages, 1 is 30 to 70 and 2 the rest. Few bands have a layer each as well.
+    create or replace temp table age_layers as
+    with bands as (
+        select
+            age_start,
+            if(
+                age_start between 30 and 69
+                and exists (from premature_mortality where deaths is not null),
+                1,
+                2
+            ) as layer
+        from (select distinct age_start from mortality where deaths > 0)
+    )
+    select age_start, 0 as layer, null::integer as part_of from bands
+    union all
+    select age_start, layer, 0 from bands
+    union all
+    select age_start, 2 + row_number() over (order by age_start), layer
+    from bands
+    qualify count(*) over () <= {solvable_bands};
+
+    create or replace temp table leaf_deaths as
+    select cell as leaf, mortality.*
+    from mortality inner join cells using (location, year, sex, cause)
+    where deaths > 0;
+"""
+
+_PARTS = """
+    with of_year as (from cells where year = $year),
+    parts as (
+        select cell, 0 as dimension, parent as location, sex, cause
+        from of_year inner join locations using (location)
+        union all
+        select cell, 1, location, 'both', cause from of_year where sex != 'both'
+        union all
+        select cell, 2, location, sex, parent from of_year inner join causes using (cause)
+        union all
+        select cell, 2, location, sex, 'sdg_3_4_1' from of_year semi join sdg_leaves using (cause)
+    )
+    select 3 * totals.cell + dimension as line, parts.cell as part
+    from parts inner join of_year as totals using (location, sex, cause)
+"""
+
+_COUNTS = """
+    with by_band as (
+        select cell, age_start, fsum(deaths) as deaths
+        from cell_leaves inner join leaf_deaths using (year, leaf)
+        where year = $year
+        group by all
+    )
+    select layer, cell, fsum(deaths) as deaths, count(*) as bands
+    from by_band inner join age_layers using (age_start)
+    group by all
+"""
+
+_CHOSEN = """
+    create or replace temp table chosen_cells as
+    from cells inner join choices using (year, cell);
+    create or replace temp view hidden_deaths as from chosen_cells where hides_deaths;
+    create or replace temp view hidden_ages as from chosen_cells;
+    create or replace temp view hidden_rates as from chosen_cells where hides_deaths or has_few_bands;
+"""
+
+
+def _sums(total: np.ndarray, part: np.ndarray, line: np.ndarray, size: int) -> sparse.csr_array:
+    """A row for each distinct `line`, with +1 at its total and -1 at each of its parts."""
+    _, first, row = np.unique(line, return_index=True, return_inverse=True)
+    values = np.r_[np.ones(len(first)), -np.ones(len(part))]
+    at = (np.r_[np.arange(len(first)), row], np.r_[total[first], part])
+    return sparse.csr_array((values, at), shape=(len(first), size))
+
+
+def columns(connection: DuckDBPyConnection, sql: str, **parameters: int) -> list[np.ndarray]:
+    return [np.asarray(c) for c in connection.execute(sql, parameters).fetchnumpy().values()]
+
+
+def find_hidden_cells(connection: DuckDBPyConnection, threshold: int) -> dict[int, Cover]:
+    """Also makes three temporary views of cells, each of which holds the one before.
+
+    `hidden_deaths` show nothing. `hidden_rates` show no figure that weighs deaths by age, since
+    they have few enough bands to solve for. `hidden_ages` show no count by age.
+    """
+    connection.execute(_CELLS.format(solvable_bands=SOLVABLE_BANDS))
+    part, whole = columns(
+        connection, "select layer, part_of from age_layers where layer > 0 group by all"
+    )
+    layers = max(3, part.max(initial=0) + 1)
+    age_lines = _sums(whole, part, whole, layers)
+    covers, choices = {}, []
+    for (year,) in connection.sql("select distinct year from cells order by year").fetchall():
+        (reported,) = columns(
+            connection,
+            "select coalesce(deaths_reported, -1) from cells where year = $year order by cell",
+            year=year,
+        )
+        line, part = columns(connection, _PARTS, year=year)
+        lines = _sums(line // 3, part, line, len(reported))
+        layer, cell, deaths, bands = columns(connection, _COUNTS, year=year)
+        counts, bands_with_deaths = np.zeros((2, layers, len(reported)))
+        counts[layer, cell], bands_with_deaths[layer, cell] = deaths, bands
+
+        covers[year] = choose_cover(lines, age_lines, counts, reported[reported >= 0], threshold)
+        hidden = covers[year].hidden
+        chosen = np.flatnonzero(hidden[1])
+        is_solvable = bands_with_deaths[0] <= SOLVABLE_BANDS
+        choices.append((np.full(len(chosen), year), chosen, hidden[0, chosen], is_solvable[chosen]))
+
+    none = (np.zeros(0, int), np.zeros(0, int), np.zeros(0, bool), np.zeros(0, bool))
+    joined = [np.concatenate(column) for column in zip(none, *choices, strict=True)]
+    connection.register(
+        "choices", pa.table(joined, names=["year", "cell", "hides_deaths", "has_few_bands"])
+    )
+    connection.execute(_CHOSEN)
+    return covers

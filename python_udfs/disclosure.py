@@ -1,0 +1,134 @@
+"""Audits what is published beside a table of counts: its split by age, and its weighted sums.
+
+Tables are as in `python_udfs.suppression`, with a layer of cells for each age group: all ages,
+then 30 to 70, then the other ages, then any single bands. They are flattened layer by layer.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from python_udfs.suppression import (
+    cells_to_hide,
+    determined,
+    free_changes,
+    is_positive,
+    is_small,
+    is_still,
+    nearest_cover,
+    part_played,
+)
+from python_udfs.types import Flags, Floats, Integers
+
+ALL_AGES, PREMATURE, OTHER_AGES = range(3)
+# Solving is not the only way: whole numbers can be tried until a sum with few weights comes out.
+# An assumption, which also spares the audit most of the sums that would fail it.
+FEWEST_WEIGHTS = 4
+_SLIGHT_PART = 1e-3
+
+
+@dataclass(frozen=True)
+class Cover:
+    """What is hidden of a table with ages, and what a reader has to work with."""
+
+    hidden: Flags  # (layers, cells)
+    lines: sparse.csr_array
+    unknown: Flags  # hidden, and not known to be zero
+    secret: Flags  # unknown, and either small or withheld from a published column
+
+
+def choose_cover(
+    lines: sparse.csr_array,
+    age_lines: sparse.csr_array,
+    counts: Floats,
+    reported: Floats,
+    threshold: float,
+) -> Cover:
+    """What to hide of `counts` (layers, cells). A cell's age groups are hidden together.
+
+    `age_lines` (sums, layers) hold at each cell. `reported` is a second count at all ages; the
+    cells past its end are published for ages 30 to 70 only.
+
+    Each layer is first made safe alone. But a total that is shown ties its hidden age groups
+    together, and is one of them where the others are known to be zero, so totals are then hidden
+    until the whole is safe. With all of them hidden nothing ties the layers, so this ends.
+    """
+    layers, ordinary = len(counts), len(reported)
+    layer, cell = np.indices(counts.shape).reshape(2, -1)
+    exists = (layer == PREMATURE) | (cell < ordinary)
+    within = _without(sparse.kron(sparse.eye_array(layers), lines, format="csr"), ~exists)
+    across = _without(sparse.kron(age_lines, sparse.eye_array(lines.shape[1]), "csr"), ~exists)
+    # The sums at other ages follow from the rest, and would only slow the audit.
+    needed = sparse.vstack([_without(within, layer == OTHER_AGES), across], format="csr")
+    every_sum = sparse.vstack([within, across], format="csr")
+    all_ages = _without(lines, np.arange(lines.shape[1]) >= ordinary)[:, :ordinary]
+
+    flat = counts.ravel()
+    matters = is_small(flat, threshold) | (is_positive(flat) & (layer < OTHER_AGES))
+    totals = np.array([counts[ALL_AGES, :ordinary], reported])
+    finest = counts[(age_lines > 0).sum(axis=0) == 0]
+    hidden = np.zeros(counts.shape, bool)
+    while True:
+        hidden[0, :ordinary] = cells_to_hide(all_ages, totals, threshold, hidden[0, :ordinary])
+        hidden[1:] = cells_to_hide(lines, finest, threshold, hidden[0] | hidden[1])
+        unknown = exists & hidden.ravel() & ~_known_zeros(every_sum, flat, hidden.ravel())
+        exposed = determined(needed, unknown) & matters
+        if not exposed.any():
+            return Cover(hidden, needed, unknown, unknown & matters)
+        spare = exists & (~hidden & hidden[PREMATURE]).ravel()
+        hidden |= nearest_cover(every_sum, flat, exposed, spare).reshape(hidden.shape)
+
+
+def _without(lines: sparse.csr_array, cells: Flags) -> sparse.csr_array:
+    """The sums that hold none of `cells`."""
+    return lines[np.flatnonzero(abs(lines) @ cells == 0)]
+
+
+def _known_zeros(lines: sparse.csr_array, counts: Floats, hidden: Flags) -> Flags:
+    """The zeros that are shown, and all their parts."""
+    totals, parts = lines > 0, (lines < 0).T
+    is_zero: Flags = ~(hidden | is_positive(counts))
+    while (wider := is_zero | (parts @ (totals @ is_zero))).sum() > is_zero.sum():
+        is_zero = wider
+    return is_zero
+
+
+def figures_to_withhold(cover: Cover, sums: sparse.csr_array, figure_of: Integers) -> Integers:
+    """The figures to withhold, so that the others give no secret away.
+
+    Each row of `sums` (sums, layers x cells) is a weighted sum that the figure `figure_of` it makes
+    known. One that follows from the shown counts is harmless. Of the sums that together give
+    a secret away, those with the fewest different weights go first, which spares the widest totals.
+    """
+    sums = sparse.csr_array(sums.multiply(cover.unknown))
+    sums.eliminate_zeros()
+    if not sums.nnz:
+        return figure_of[:0]
+    tells = ~is_still(sums @ free_changes(cover.lines, cover.unknown))
+    sums, figure_of = sums[np.flatnonzero(tells)], figure_of[tells]
+    variety = _different_weights(sums)
+    is_kept = ~np.isin(figure_of, figure_of[variety < FEWEST_WEIGHTS])
+    audits = [(cover.lines, cover.unknown)]
+    by_age = np.arange(cover.hidden.size) >= cover.hidden.shape[1]
+    if not by_age[sums.indices].any():
+        # Most of what would fail is found far sooner without the ages.
+        audits.insert(0, (_without(cover.lines, by_age), cover.unknown & ~by_age))
+    for lines, unknown in audits:
+        while len(kept := np.flatnonzero(is_kept)):
+            known = sparse.vstack([sums[kept], lines], format="csr")
+            exposed = determined(known, unknown) & cover.secret
+            if not exposed.any():
+                break
+            part = part_played(known, unknown, exposed)[: len(kept)]
+            used = kept[part >= _SLIGHT_PART * part.max()]
+            goes = used[variety[used] < 2 * variety[used].min()]
+            is_kept &= ~np.isin(figure_of, figure_of[goes])
+    return np.unique(figure_of[~is_kept])
+
+
+def _different_weights(sums: sparse.csr_array) -> Integers:
+    row = np.repeat(np.arange(sums.shape[0]), np.diff(sums.indptr))
+    ordered = sums.data[np.lexsort((sums.data, row))]
+    is_new = (np.diff(row, prepend=-1) > 0) | (np.diff(ordered, prepend=np.nan) != 0)
+    return np.bincount(row[is_new], minlength=sums.shape[0])
