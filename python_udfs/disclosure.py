@@ -43,12 +43,14 @@ def choose_cover(
     age_lines: sparse.csr_array,
     counts: Floats,
     reported: Floats,
+    is_possible: Flags,
     threshold: float,
 ) -> Cover:
     """What to hide of `counts` (layers, cells). A cell's age groups are hidden together.
 
     `age_lines` (sums, layers) hold at each cell. `reported` is a second count at all ages; the
-    cells past its end are published for ages 30 to 70 only.
+    cells past its end are published for ages 30 to 70 only. Where `is_possible` (layers, cells) is
+    false, everyone knows that the count is zero.
 
     Each layer is first made safe alone. But a total that is shown ties its hidden age groups
     together, and is one of them where the others are known to be zero, so totals are then hidden
@@ -72,7 +74,8 @@ def choose_cover(
     while True:
         hidden[0, :ordinary] = cells_to_hide(all_ages, totals, threshold, hidden[0, :ordinary])
         hidden[1:] = cells_to_hide(lines, finest, threshold, hidden[0] | hidden[1])
-        unknown = exists & hidden.ravel() & ~_known_zeros(every_sum, flat, hidden.ravel())
+        unknown = exists & (hidden & is_possible).ravel()
+        unknown &= ~_known_zeros(every_sum, flat, unknown)
         exposed = determined(needed, unknown) & matters
         if not exposed.any():
             return Cover(hidden, needed, unknown, unknown & matters)

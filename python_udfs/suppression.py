@@ -7,7 +7,7 @@ and -1 at each of its parts, so that `lines @ counts` is zero.
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
-from scipy.sparse.linalg import splu
+from scipy.sparse.linalg import SuperLU, splu
 from threadpoolctl import threadpool_limits
 
 from python_udfs.types import Flags, Floats
@@ -17,6 +17,7 @@ _NEGLIGIBLE = 1e-9
 _MOVES = 1e-5
 _RIDGE = 1e-11
 _MOST_REFINEMENTS = 500
+_LONG_SUM = 600
 
 
 def is_positive(counts: Floats) -> Flags:
@@ -28,8 +29,12 @@ def is_small(counts: Floats, threshold: float) -> Flags:
     return is_positive(counts) & (counts < threshold - _NEGLIGIBLE)
 
 
+def _factorised(gram: sparse.csc_array, ordering: str) -> SuperLU:
+    return splu(gram.tocsc(), ordering, diag_pivot_thresh=0, options={"SymmetricMode": True})
+
+
 def _project(lines: sparse.csr_array, unknown: Flags, changes: Floats) -> tuple[Floats, Floats]:
-    """Splits `changes` (unknown cells, n) into what keeps every sum, and a multiple of each line."""
+    """Splits `changes` (unknown cells, n) into what keeps every sum, and multiples of the lines."""
     sums = lines[:, np.flatnonzero(unknown)]
     used = np.flatnonzero(np.diff(sums.indptr))
     sums, multiples = sums[used], np.zeros((lines.shape[0], changes.shape[1]))
@@ -37,12 +42,15 @@ def _project(lines: sparse.csr_array, unknown: Flags, changes: Floats) -> tuple[
         return changes, multiples
     # Sums repeat each other. The ridge lets them be factorised, and repeating undoes its bias.
     gram = sums @ sums.T
-    factors = splu(
-        (gram + _RIDGE * sparse.diags_array(gram.diagonal())).tocsc(),
-        permc_spec="MMD_AT_PLUS_A",
-        diag_pivot_thresh=0,
-        options={"SymmetricMode": True},
-    )
+    gram = (gram + _RIDGE * sparse.diags_array(gram.diagonal())).tocsc()
+    ordering = "MMD_AT_PLUS_A"
+    if (is_long := np.diff(gram.indptr) > _LONG_SUM).any() and not is_long.all():
+        # Totals over many places make the search for an order slow, and belong last anyway.
+        short = np.flatnonzero(~is_long)
+        places = _factorised(gram[short][:, short], ordering).perm_c
+        order, ordering = np.r_[short[np.argsort(places)], np.flatnonzero(is_long)], "NATURAL"
+        gram, sums, used = gram[order][:, order], sums[order], used[order]
+    factors = _factorised(gram, ordering)
     for _ in range(_MOST_REFINEMENTS):
         more = factors.solve(sums @ changes)
         multiples[used] += more

@@ -62,8 +62,9 @@ _CELLS = """
         from cells as leaves
         semi join mortality using (location, year, sex, cause)
         inner join places using (location)
-        inner join (from cause_lineage union all select cause, 'sdg_3_4_1' from sdg_leaves) as totals
-            using (cause)
+        inner join (
+            from cause_lineage union all select cause, 'sdg_3_4_1' from sdg_leaves
+        ) as totals using (cause)
     )
     select year, cell, leaf from above inner join cells using (location, year, sex, cause);
 
@@ -122,12 +123,43 @@ _COUNTS = """
     group by all
 """
 
-_CHOSEN = """
+# A cause that kills nobody in the study at some ages, as neonatal ones do, is known not to.
+_POSSIBLE = """
+    with ages as (
+        select distinct ancestor as cause, layer
+        from (select distinct cause, age_start from leaf_deaths)
+        inner join cause_lineage using (cause)
+        inner join age_layers using (age_start)
+        union all
+        select 'sdg_3_4_1', 1
+    )
+    select layer, cell from cells inner join ages using (cause) where year = $year
+"""
+
+_CHOSEN = f"""
     create or replace temp table chosen_cells as
-    from cells inner join choices using (year, cell);
+    with chosen as (from cells inner join choices using (year, cell)),
+    -- A cause's rates less those of its shown parts are the rates of its hidden parts. Where those
+    -- kill at few ages they could be solved for, so the cells that cover their ages show no rates.
+    narrow as (
+        select location, year, sex, ancestor
+        from chosen
+        inner join (select distinct cause, age_start from leaf_deaths) using (cause)
+        inner join cause_lineage using (cause)
+        where hides_deaths
+        group by all
+        having count(distinct age_start) <= {SOLVABLE_BANDS}
+    ),
+    within_narrow as (
+        select distinct location, year, sex, cause, true as is_narrow
+        from narrow inner join cause_lineage using (ancestor)
+    )
+    select * exclude (is_narrow) replace (has_few_bands or is_narrow is true as has_few_bands)
+    from chosen left join within_narrow using (location, year, sex, cause);
     create or replace temp view hidden_deaths as from chosen_cells where hides_deaths;
     create or replace temp view hidden_ages as from chosen_cells;
-    create or replace temp view hidden_rates as from chosen_cells where hides_deaths or has_few_bands;
+    create or replace temp view hidden_rates as
+    from chosen_cells where hides_deaths or has_few_bands;
 """
 
 
@@ -168,7 +200,11 @@ def find_hidden_cells(connection: DuckDBPyConnection, threshold: int) -> dict[in
         counts, bands_with_deaths = np.zeros((2, layers, len(reported)))
         counts[layer, cell], bands_with_deaths[layer, cell] = deaths, bands
 
-        covers[year] = choose_cover(lines, age_lines, counts, reported[reported >= 0], threshold)
+        is_possible = np.zeros(counts.shape, bool)
+        is_possible[tuple(columns(connection, _POSSIBLE, year=year))] = True
+        covers[year] = choose_cover(
+            lines, age_lines, counts, reported[reported >= 0], is_possible, threshold
+        )
         hidden = covers[year].hidden
         chosen = np.flatnonzero(hidden[1])
         is_solvable = bands_with_deaths[0] <= SOLVABLE_BANDS

@@ -27,7 +27,7 @@ _PARTLY_HIDDEN_NOTE = "Suppressed in part: the missing figures could reveal a sm
 
 
 def _is_absent(cells: str, keys: Sequence[str] = _CELL, **values: str) -> str:
-    """Whether `cells` lacks the row's key. `values` are expressions that stand in for its columns."""
+    """Whether `cells` lacks the row's key. `values` stand in for some of its columns."""
     own = ", ".join(values.get(key, key) for key in keys)
     return f"({own}) not in (select ({', '.join(keys)}) from {cells})"
 
@@ -76,7 +76,8 @@ def _row_filters(threshold: int) -> dict[str, str]:
             )""",
         "sdg_progress": _is_absent("hidden_ages", _SERIES, cause="'sdg_3_4_1'"),
         "ageing_decomposition": f"""
-            {of_deaths("hidden_ages", _CELL, year="year_from")}
+            {_is_absent("hidden_deaths", _SERIES)}
+            and {of_deaths("hidden_ages", _CELL, year="year_from")}
             and {of_deaths("hidden_ages", _CELL, year="year_to")} and {observed_or_shown}""",
         "projection_summary": f"is_projected and value >= {threshold} and {observed_or_shown}",
     }
@@ -112,7 +113,7 @@ def _mortality_summary(mart: Mart) -> str:
     needs = {
         name: f"{has_rates} and {_is_absent(_withheld('yll'))}" if "yll" in name else has_rates
         for name in mart.column_comments
-        if name != "deaths" and not name.startswith("crude_rate")
+        if name not in ("deaths", *_CELL) and not name.startswith("crude_rate")
     }
     needs["deaths_reported"] = f"""(
         cause = 'ill_defined' and deaths = 0

@@ -12,14 +12,16 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from scipy import sparse
 
-from burden.publishing.hidden_cells import SOLVABLE_BANDS, columns
+from burden.publishing.hidden_cells import columns
 from python_udfs.disclosure import Cover, figures_to_withhold
 
 # The audit gets a stand-in for each weight, equal where the weights are equal and far apart where
 # they are not: exact figures give away as much by a slight difference as by a large one.
 _SHARED = """
     create or replace temp macro stand_in(weight) as if(
-        abs(weight) > 1e-12, 1 + hash(sign(weight), round(ln(abs(weight) + 1e-300), 8)) % 99991 / 1e4, 0
+        abs(weight) > 1e-12,
+        1 + hash(sign(weight), round(ln(abs(weight) + 1e-300), 8)) % 99991 / 1e4,
+        0
     );
 
     -- Few bands are audited one by one. With many, a figure is audited for all ages together.
@@ -35,12 +37,14 @@ _SHARED = """
     select 'averted', scenario || ' ' || risk, location, year, sex, cause, deaths_averted, pif
     from scenario_impact;
 
-    create or replace temp table withheld as select * exclude (amount, fraction) from risk_rows limit 0;
+    create or replace temp table withheld as
+    select * exclude (amount, fraction) from risk_rows limit 0;
 """
 
 # Two cells' mean weights also differ by their ages, which tells nothing, since a reader must then
-# solve for those too. So a cell's weight in a layer is taken at its most ordinary band, as a ratio
-# to other places there, and carried to the band that has most deaths. A layer of one band is exact.
+# solve for those too. So a cell's weight is its mean ratio to other places, band by band, carried
+# to the band with most deaths. The first and last bands differ a little everywhere, and count only
+# for want of others. A layer of one band is exact.
 _BY_AGE = """
     create or replace temp table weights_by_age as
     with recursive
@@ -66,28 +70,35 @@ _BY_AGE = """
         where weight != 0
         group by all
     ),
-    bands as (select age_start, sum(deaths) as band_deaths from leaf_deaths group by all),
+    bands as (
+        select
+            age_start, sum(deaths) as band_deaths,
+            age_start in (min(age_start) over (), max(age_start) over ()) as is_outer
+        from leaf_deaths
+        group by age_start
+    ),
     of_layers as (
-        select kind, label, year, sex, scope, layer, arg_max(usual, (band_deaths, age_start)) as usual
+        select
+            kind, label, year, sex, scope, layer,
+            arg_max(usual, (band_deaths, age_start)) as usual
         from usual inner join audited_layers using (age_start) inner join bands using (age_start)
         group by all
     ),
     ratios as (
         select
             kind, label, year, cell, layer,
-            arg_min(weight / usual, (abs(weight / usual - 1), age_start)) as ratio
+            coalesce(
+                avg(weight / usual) filter (where layer > 0 or not is_outer),
+                avg(weight / usual) filter (where kind != 'yll')
+            ) as ratio
         from weights
         inner join hidden_rates using (location, year, sex, cause)
         inner join usual using (kind, label, year, sex, scope, age_start)
         inner join audited_layers using (age_start)
-        where kind != 'yll' or layer > 0 or age_start > (select min(age_start) from bands)
+        inner join bands using (age_start)
         group by all
     ),
-    of_leaves as (
-        select kind, label, year, cell, arg_min(ratio, (abs(ratio - 1), layer)) as ratio
-        from ratios
-        group by all
-    ),
+    of_leaves as (select kind, label, year, cell, avg(ratio) as ratio from ratios group by all),
     leaves as (
         select *, unnest([cause, '']) as scope
         from hidden_rates
@@ -110,9 +121,10 @@ _BY_AGE = """
     having max(age_start) = (select min(age_start) from leaf_deaths)
 """
 
-# Each risk adds four figures to a cell (deaths, YLL and their standardised rates), and a scenario
-# as many. Where they outnumber a cause's bands they can be solved for its deaths by age. So can a
-# wider cause's, less the rows shown within it, if that leaves one cause.
+# A cell's rates, with its share of those of both sexes and wider places, are about seven equations
+# in its deaths by age, and each risk or scenario adds as many. Where they outnumber a cause's bands
+# they can be solved. So can a wider cause's, less the rows shown within it, if that leaves one.
+_EQUATIONS = 7
 _SOLVABLE = f"""
     insert into withheld
     with
@@ -123,8 +135,9 @@ _SOLVABLE = f"""
     bands as (select cause, count(distinct age_start) as bands from leaf_deaths group by cause),
     own as (
         from parts inner join bands using (cause)
-        qualify {SOLVABLE_BANDS} + 4 * count(distinct round(amount, 9))
-            over (partition by location, year, sex, cause) >= bands
+        qualify bands <= {_EQUATIONS} * (
+            1 + count(distinct round(amount, 9)) over (partition by location, year, sex, cause)
+        )
     ),
     missing as (
         from own
@@ -140,8 +153,10 @@ _SOLVABLE = f"""
     select kind, label, location, year, sex, ancestor
     from alone anti join hidden_deaths using (location, year, sex, cause)
     where (select max(layer) <= 2 from age_layers)
-    qualify {SOLVABLE_BANDS} + 4 * count(distinct round(amount, 9))
-        over (partition by location, year, sex, cause, ancestor) >= bands
+    qualify bands <= {_EQUATIONS} * (
+        1 + count(distinct round(amount, 9))
+            over (partition by location, year, sex, cause, ancestor)
+    )
 """
 
 # The share of a cell's deaths that redistribution brought is not published. It shows where a shown
@@ -156,7 +171,9 @@ _MOVED = """
         from (select * exclude (deaths_reported) from cells)
         inner join mortality using (location, year, sex, cause)
         inner join audited_layers using (age_start)
-        left join (select year, cell, hides_deaths, has_few_bands from chosen_cells) using (year, cell)
+        left join (
+            select year, cell, hides_deaths, has_few_bands from chosen_cells
+        ) using (year, cell)
         group by location, year, sex, cause, cell, layer, is_hidden
     ),
     pro_rata as (
@@ -232,8 +249,11 @@ _TERMS = """
         union all by name
         select
             kind, label, cell, layer, leaf, true as of_yll,
-            if(bool_and(first_band_weight is not null) over (partition by cell), first_band_weight, weight)
-                as weight
+            if(
+                bool_and(first_band_weight is not null) over (partition by cell),
+                first_band_weight,
+                weight
+            ) as weight
         from yll
         left join first_band_weights using (year, leaf, layer)
         inner join links using (leaf)

@@ -15,8 +15,10 @@ from scipy.linalg import null_space
 from burden.publishing.files import Mart, write_database
 from burden.publishing.suppression import suppress
 from burden.settings import Settings
+from python_udfs.disclosure import Cover, figures_to_withhold
 from python_udfs.suppression import cells_to_hide, determined
-from tests.support.warehouse import Warehouse
+from tests.support.studies import grid, write_study
+from tests.support.warehouse import Warehouse, build
 
 SDG_CAUSES = set(Settings().sdg.causes)
 
@@ -73,6 +75,29 @@ def test_a_count_that_only_several_sums_together_give_away():
     sums, counts, hidden = hide(inner)
     assert np.flatnonzero(determined(with_totals((4, 4))[1], counts == 3)).tolist() == [2]
     assert not recoverable(sums, counts, hidden).any()
+
+
+def test_a_total_over_very_many_places_is_audited_too():
+    _, lines = with_totals((700, 2))
+    hidden = np.zeros((701, 3), bool)
+    hidden[:699, :2] = hidden[699, 0] = True
+    assert np.flatnonzero(determined(lines, hidden.ravel())).tolist() == [699 * 3]
+
+
+@given(
+    arrays(float, (5, 4), elements=st.sampled_from([1, 2, 3, 30, 80]), fill=st.nothing()),
+    arrays(float, (6, 20), elements=st.sampled_from([0, 0, 1, 2, 3, 5, 7]), fill=st.nothing()),
+)
+def test_the_weighted_totals_that_are_kept_give_no_count_away(inner, weights):
+    sums, counts, hidden = hide(inner)
+    on_cells = np.zeros((6, 6, 5))
+    on_cells[:, :5, :4] = weights.reshape(6, 5, 4)
+    cover = Cover(hidden[None], with_totals(inner.shape)[1], hidden, hidden)
+    withheld = figures_to_withhold(cover, sparse.csr_array(on_cells.reshape(6, -1)), np.arange(6))
+    kept = np.delete(weights, withheld, axis=0)
+    is_shown = np.zeros(len(kept), bool)
+    exposed = recoverable(np.r_[sums, kept], np.r_[counts, is_shown], np.r_[hidden, is_shown])
+    assert not exposed.any()
 
 
 def audit(full, published, table, column, year):
@@ -164,3 +189,23 @@ def test_derived_figures_of_a_hidden_count_are_left_out(example_out):
         assert connection.sql(f"from {name} semi join blanks using ({key})").fetchall(), name
         assert connection.sql(query).fetchall(), name
         assert not connection.sql(f"from ({query}) semi join blanks using ({key})").fetchall(), name
+
+
+WIDE = [(0, 45), (45, None)]
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [
+        {"deaths": grid(sexes=["both"], bands=WIDE, cause="I21", deaths=2)},
+        {"health_loss": grid(sexes=["both"], bands=WIDE, cause="stroke", measure="dalys", value=2)},
+    ],
+    ids=["no_sexes_or_premature_ages", "no_deaths"],
+)
+def test_a_sparse_study_is_suppressed_too(tmp_path, tables):
+    population = grid(sexes=["both"], bands=WIDE, population=900)
+    study = write_study(tmp_path / "in", {"suppress_below": 5}, population=population, **tables)
+    build(study).publish(tmp_path / "out")
+    summary = pd.read_parquet(tmp_path / "out" / "parquet" / "mortality_summary.parquet")
+    assert not (summary.deaths > 0).any()
+    assert summary.deaths.isna().any() == ("deaths" in tables)

@@ -70,7 +70,12 @@ class Analyst:
         return 1 - np.prod([1 - scale(name) * self.pafs[name] for name in members], axis=0)
 
     def _strata_with_known_shares(self):
-        """A cause that is shown before and after redistribution shows how the others fared."""
+        """A cause that is shown before and after redistribution shows how the others fared.
+
+        It takes a cause for each band, so he has the shares only where there are few.
+        """
+        if self.cells.age_start.nunique() > self.cells.cause.nunique() + 1:
+            return set()
         rows = self.tables["mortality_summary"]
         rows = rows[(rows.deaths > 0) & ((rows.deaths - rows.deaths_reported).abs() > 1e-6)]
         return set(zip(rows.location, rows.sex, strict=True))
