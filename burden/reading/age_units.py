@@ -1,15 +1,23 @@
 """Ages whose unit stands in a column of its own: 25 and `days`."""
 
-import json
 import re
 
 import numpy as np
 import pyarrow as pa
 
-from burden.reading.arrays import Column, distinct, recode, replace, to_floats, to_text, where
+from burden.reading.arrays import (
+    Column,
+    distinct,
+    encode,
+    recode,
+    replace,
+    to_floats,
+    to_text,
+    where,
+)
 from burden.reading.labels import is_unknown
 from burden.reading.sheet import Job, Sheet
-from burden.reading.words import fold, listing, squash, vocabulary
+from burden.reading.words import fold, listing, quoted, squash, vocabulary
 
 AGE_UNIT = "age_unit"
 
@@ -24,6 +32,7 @@ _PER_YEAR = {
     525600: vocabulary("min, mins, minute, minutes, minutos, minuti, minuten"),
 }
 _UNIT_WORD = re.compile(r"unit|type|tipo|unidad|einheit|enhet|measure|medida")
+_AGE_WORD = re.compile(r"\bage|age_|edad|idade|alter")
 _MOST_UNITS = 8
 
 
@@ -55,13 +64,20 @@ def find_unit_header(sheet: Sheet, unused: list[str], age_header: str) -> str | 
 
 
 def _marks_infants(sheet: Sheet, header: str, ages: Column, causes: Column) -> bool:
-    """Whether one of its values has no old people, and many older `children` dead of birth."""
-    years = np.nan_to_num(to_floats(ages))
+    """Whether one value has no old people, and ages that cannot well be years.
+
+    Either many of them died of birth, or they run over the days of a month, as no group of
+    children or students does, while most people of every age have another value.
+    """
+    years, (codes, values) = np.nan_to_num(to_floats(ages)), encode(sheet[header])
     is_newborn_cause = where(causes, re.compile(r"(?i)P[0-9]{2}|R95").match) & (years >= 1)
-    for value in distinct(sheet[header].filter(is_newborn_cause)):
-        rows = where(sheet[header], value.__eq__)
-        odd = (is_newborn_cause & rows).sum()
-        if odd >= max(3, 0.2 * rows.sum()) and years[rows].max() < 60 <= years.max():
+    is_usual = codes == np.bincount(codes).argmax()
+    has_every_age = is_usual.mean() > 0.8 and (is_usual & (years >= 1) & (years < 18)).any()
+    for rows in (codes == at for at in range(len(values))):
+        own = years[rows]
+        is_month = len(own) >= 10 and np.median(own) <= 18 < own.max() <= 31 and own.min() < 5
+        is_birth = (is_newborn_cause & rows).sum() >= max(3, 0.2 * len(own))
+        if own.max() < 60 <= years.max() and (is_birth or (is_month and has_every_age)):
             return True
     return False
 
@@ -74,15 +90,16 @@ def warn_of_unread_units(
         if len(values := distinct(sheet[header])) > _MOST_UNITS:
             continue
         words = fold(header)
-        is_named = _UNIT_WORD.search(words) and re.search(r"\bage|age_|edad|idade|alter", words)
+        are_codes = all(len(value) <= 2 for value in values)
+        is_named = are_codes and _UNIT_WORD.search(words) and _AGE_WORD.search(words)
         is_suspect = len(values) > 1 and (
             is_named or _marks_infants(sheet, header, sheet[age_header], causes)
         )
-        if is_suspect or _holds_units(values):
+        if is_suspect or (_holds_units(values) and not are_codes):
             message = (
                 f"`{header}` ({listing(values)}) seems to be the unit of `{age_header}`, but every "
                 f"age was read in years. If so, name it in {job.setting('columns')}: "
-                f"`{{{json.dumps(header, ensure_ascii=False)}: {AGE_UNIT}}}`, and recode any codes "
+                f"`{{{quoted(header)}: {AGE_UNIT}}}`, and recode any codes "
                 f"in `values` there, as in `{{{AGE_UNIT}: {{CODE: days}}}}`. Or give it `null`."
             )
             job.warn("age_unit_ignored", sheet.file, message, value=header)

@@ -29,6 +29,13 @@ def evidence(counts: Floats, rounding: float = 0.0) -> Floats:
     return np.asarray(np.log(np.minimum(odds, 0.1 / rounding if rounding else np.inf)))
 
 
+def _closer_than_chance(one: Floats, other: Floats) -> bool:
+    """Two Poisson counts with one mean differ by 0.8 sqrt(sum) on average; these by half that."""
+    is_large = np.maximum(one, other) >= 20
+    gap, spread = np.abs(one - other)[is_large].sum(), np.sqrt(one + other)[is_large].sum()
+    return bool(is_large.sum() >= 20 and gap <= 0.4 * spread)
+
+
 @dataclass(frozen=True)
 class Sum:
     """The labels of `whole` add up to those of `parts`."""
@@ -125,12 +132,23 @@ class CrossTable:
         rest = self._by_cell(self.counts) - own
         return bool((own >= rest * (1 - self.rounding))[own > 0].all())
 
+    def near_total(self) -> Sum | None:
+        """The largest label, if it follows the sum of the others too closely for chance."""
+        *parts, largest = self.present or [0]
+        own, rest = self.column(largest), self.column(*parts)
+        if len(parts) < 2 or not _closer_than_chance(own, rest):
+            return None
+        return Sum([largest], parts, 0, self._has_varying_shares(parts, own > 0))
+
     def copies(self) -> list[int]:
-        """The largest label and another with nearly its counts, closer than chance would put it."""
+        """The largest label and another with nearly its counts."""
         *others, largest = self.present or [0]
         own = self.column(largest)
         for label in others[-1:]:
             other = self.column(label)
-            if (np.abs(own - other) <= 0.05 * own).all() and evidence(own).sum() >= SOME_EVIDENCE:
+            is_near = (np.abs(own - other) <= 0.05 * own).all()
+            if (is_near and evidence(own).sum() >= SOME_EVIDENCE) or _closer_than_chance(
+                own, other
+            ):
                 return [largest, label]
         return []

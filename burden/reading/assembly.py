@@ -1,8 +1,12 @@
 """Makes one table of the pieces that its files gave."""
 
+from contextlib import suppress
+from dataclasses import replace
+
 import numpy as np
 import pyarrow as pa
 
+from burden.errors import StudyError
 from burden.reading import populations, strata
 from burden.reading.arrays import (
     add_up,
@@ -11,18 +15,20 @@ from burden.reading.arrays import (
     key_ids,
     recode,
     to_floats,
+    to_text,
     with_columns,
 )
 from burden.reading.breakdown import cell_key, is_declared
 from burden.reading.certificates import one_row_a_death
 from burden.reading.hidden_totals import with_totals_named, without_foot
+from burden.reading.ledger import Ledger
 from burden.reading.parts import Piece
 from burden.reading.places import keep_years
-from burden.reading.records import COUNTED, FILE, ROW, count_column
+from burden.reading.records import COUNTED, EXTRA, FILE, ROW, count_column
 from burden.reading.repeats import without_repeats
 from burden.reading.sheet import Job, Role
 from burden.reading.totals import without_totals
-from burden.tables import TableSpec
+from burden.tables import TableSpec, table_specs
 
 
 def schema_of(spec: TableSpec) -> pa.Schema:
@@ -80,11 +86,34 @@ def _each_once(table: pa.Table, job: Job) -> pa.Table:
     return table
 
 
+def _refuse_totals_among_records(records: pa.Table, job: Job) -> None:
+    """Records with a count are a table of deaths, and are tried as one."""
+    if "deaths" not in records.column_names or not (to_floats(records["deaths"]) > 1).any():
+        return
+    table = with_columns(
+        records,
+        age_start=records["age"],
+        age_end=to_text(to_floats(records["age"]) + 1),
+        deaths=records["deaths"].fill_null("1"),
+        **{f"{EXTRA}contributing_causes": records["contributing_causes"]},
+    )
+    as_deaths = replace(job, spec=table_specs()["deaths"], notes=[], ledger=Ledger(), postponed=[])
+    with suppress(StudyError):
+        if _each_once(table, as_deaths).num_rows == table.num_rows:
+            return
+    raise StudyError(
+        f"{records[FILE][0]} has totals or rates among its counts, and each would become deaths. "
+        f"Save it as `deaths`, where totals are set aside; or, if it has none, set "
+        f"{job.setting('totals')} to `none`."
+    )
+
+
 def tidy_counts(table: pa.Table, has_totals: bool, job: Job) -> pa.Table:
     name, table = job.spec.name, keep_years(table, job)
     if name in COUNTED and name != "population":
         table = job.ledger.step(name, table, without_repeats(table, job), "repeated rows")
     if name == "certificates":
+        _refuse_totals_among_records(table, job)
         table = one_row_a_death(table, job)
     elif count_column(name) and table.num_rows:
         _warn_of_overlapping_files(table, job)

@@ -1,6 +1,5 @@
 """A further column of a table of counts that splits its cells, whatever it is called."""
 
-import json
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -22,7 +21,7 @@ from burden.reading.arrays import (
 from burden.reading.headers import is_count_header
 from burden.reading.records import EXTRA, FILE, ROW, count_column
 from burden.reading.sheet import Job
-from burden.reading.words import squash
+from burden.reading.words import quoted, squash
 
 
 def cell_key(job: Job) -> list[str]:
@@ -55,7 +54,7 @@ def _splitting_columns(table: pa.Table, job: Job) -> list[str]:
         is_number = bool(np.isfinite(numbers).mean() > 0.5)
         # Rates, limits and row numbers tell rows apart too, but are no groups.
         is_figure = (numbers % 1 > 0).any() or is_count_header(name.removeprefix(EXTRA))
-        is_figure |= is_number and len(values) > max(4, table.num_rows / 2)
+        is_figure |= len(values) > max(4, table.num_rows / 2 if is_number else table.num_rows - 1)
         if len(values) > 1 and (is_declared(name, job) or not is_figure):
             candidates.append(((not is_declared(name, job), is_number, len(values)), name, codes))
     if not candidates:
@@ -113,8 +112,8 @@ class Breakdown:
         return self.table[FILE][row].as_py(), self.table[ROW][row].as_py()
 
     def setting(self, option: str, label: int | None = None) -> str:
-        header = json.dumps(self.header, ensure_ascii=False)
-        value = "VALUE" if label is None else json.dumps(self.labels[label], ensure_ascii=False)
+        header = quoted(self.header)
+        value = "VALUE" if label is None else quoted(self.labels[label])
         written = f"[{header}]" if option == "sum_over" else f"{{{header}: {value}}}"
         return f"{self.job.setting(option)}: `{written}`"
 

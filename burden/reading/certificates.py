@@ -1,19 +1,18 @@
 """Death records that are not quite one row a death, with its age in years."""
 
-import json
-
 import numpy as np
 import pyarrow as pa
 
 from burden.errors import StudyError
 from burden.reading.arrays import Column, distinct, is_filled, key_ids, to_floats
 from burden.reading.headers import is_count_header
-from burden.reading.records import FILE, ROW
+from burden.reading.records import EXTRA, FILE, ROW
 from burden.reading.sheet import Job, Sheet
-from burden.reading.words import listing
+from burden.reading.words import listing, quoted
 
 # As text in memory, a record takes about this much.
 _BYTES_A_RECORD = 100
+_MOST_GROUPS = 12
 # Codes for five-year bands end here at the latest, and no register of all deaths does.
 _HIGHEST_AGE_CODE, _OLD_AGE, _ENOUGH_RECORDS = 26, 65, 30
 
@@ -27,7 +26,7 @@ def require_ages(sheet: Sheet, unused: list[str], job: Job) -> None:
     """For records with no column of ages, whose standardised rates would be crude ones."""
     numbers = _whole_numbers(sheet, unused)
     likely = [header for header, n in numbers.items() if 50 <= np.nanpercentile(n, 90) <= 110]
-    header = json.dumps(likely[0], ensure_ascii=False) if len(likely) == 1 else "HEADER"
+    header = quoted(likely[0]) if len(likely) == 1 else "HEADER"
     message = (
         f"has no column for `age`. Its headers are {listing(sheet.header, 30)}. Name the ages in "
         f"{job.setting('columns')}: `{{{header}: age}}`. If there are none, say so in `constants` "
@@ -44,9 +43,12 @@ def warn_of_unread_counts(
     """A tabulation has each kind of death once, beside a number that rises with age."""
     if len(sheet) < 10 or not (numbers := _whole_numbers(sheet, unused)):
         return
-    others = {header: sheet[header] for header in unused if header not in numbers}
-    keys = pa.table({str(at): column for at, column in enumerate((columns | others).values())})
-    is_tabulated = key_ids(keys, keys.column_names).max() + 1 == len(sheet)
+    others = {
+        header: sheet[header]
+        for header in unused
+        if header not in numbers or len(np.unique(numbers[header])) <= _MOST_GROUPS
+    }
+    keys = pa.table(columns | {EXTRA + header: column for header, column in others.items()})
     ages = np.nan_to_num(to_floats(columns["age"])) if "age" in columns else np.zeros(len(sheet))
     is_old = ages > np.median(ages)
     for header, counts in numbers.items():
@@ -54,11 +56,16 @@ def warn_of_unread_counts(
         if len(counts) < len(sheet) or is_serial or not (counts > 1).any():
             continue
         rises = is_old.any() and counts[is_old].mean() > 1.5 * counts[~is_old].mean()
-        if is_tabulated and (rises or is_count_header(header)) and counts.min() < 100:
+        others_apart = key_ids(keys, [n for n in keys.column_names if n != EXTRA + header])
+        if (
+            others_apart.max() + 1 == len(sheet)
+            and (rises or is_count_header(header))
+            and counts.min() < 100
+        ):
             message = (
                 f"Each row was counted as one death, but no two are alike, and `{header}` looks "
                 f"like a count. If it is, say so in {job.setting('columns')}: "
-                f"`{{{json.dumps(header, ensure_ascii=False)}: deaths}}`. If not, give it `null`."
+                f"`{{{quoted(header)}: deaths}}`. If not, give it `null`."
             )
             job.warn("counts_ignored", sheet.file, message, value=header)
 

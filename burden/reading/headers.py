@@ -1,13 +1,12 @@
 """Which header holds which column."""
 
-import json
 import re
 
 from burden.errors import StudyError
 from burden.reading.age_units import AGE_UNIT
 from burden.reading.arrays import distinct
 from burden.reading.sheet import Job, Sheet
-from burden.reading.words import listing, squash, vocabulary
+from burden.reading.words import listing, quoted, squash, vocabulary
 from burden.tables import TableSpec
 
 # The tables whose ages may have a column of units.
@@ -115,7 +114,7 @@ def _choose(column: str, headers: list[str], sheet: Sheet, job: Job) -> str:
     varying = [header for header in headers if len(distinct(sheet[header])) > 1]
     if len(headers) > 1 and (column != "location" or len(varying) != 1):
         refuse_header_of_two_rows(sheet, headers)
-        likely = json.dumps(varying[0], ensure_ascii=False) if len(varying) == 1 else "HEADER"
+        likely = quoted(varying[0]) if len(varying) == 1 else "HEADER"
         raise StudyError(
             f"{sheet.file}: {listing(headers)} could each be the column `{column}`. Name the one "
             f"that is in {job.setting('columns')}: `{{{likely}: {column}}}`."

@@ -106,14 +106,28 @@ def without_foot(table: pa.Table, job: Job) -> pa.Table:
 def without_unlabelled_totals(table: pa.Table, job: Job) -> pa.Table:
     """Where the column that told a total from its parts is gone: each cell's largest row."""
     cells, counts = key_ids(table, cell_key(job)), counts_in(table, job)
-    if cells.max() + 1 == table.num_rows:
+    if cells.max() + 1 == table.num_rows or counts.max() <= 1:
         return table
     order = np.lexsort((-counts, cells))
     ranks = np.empty_like(cells)
     ranks[order] = np.arange(len(cells)) - first_rows(cells[order])[cells[order]]
-    totals = CrossTable(cells, ranks, counts, rounding_of(table, job)).totals()
-    total = next((t for t in totals if t.whole == [0] and t.evidence >= STRONG_EVIDENCE), None)
-    if not total:
+    cross = CrossTable(cells, ranks, counts, rounding_of(table, job))
+    totals = (t for t in cross.totals() if t.whole == [0] and t.evidence >= STRONG_EVIDENCE)
+    if not (total := next(totals, None)):
+        # Exact copies have a warning of their own.
+        is_revised = (
+            ranks.max() == 1 and cross.copies() and (cross.column(0) != cross.column(1)).any()
+        )
+        if is_revised and job.options.repeated_rows == "auto":
+            second = int((first_rows(cells)[cells] != np.arange(len(cells))).argmax())
+            message = (
+                f"{(ranks == 1).sum():,} rows have the key of another and nearly its count, as a "
+                "revised extract would, and were added to it. Keep one version or, if they are "
+                f"parts, set {job.setting('repeated_rows')} to `add`."
+            )
+            job.warn(
+                "revised_rows", table[FILE][second].as_py(), message, table[ROW][second].as_py()
+            )
         return table
     is_total_row = (ranks == 0) & (np.bincount(cells)[cells] > 1)
     first = int(is_total_row.argmax())

@@ -17,7 +17,7 @@ _THOUSANDS = re.compile(
 _ONLY_THOUSANDS = re.compile("thousands|millions|milliers|tausend|ths(_per)?")
 # Stems that many languages share.
 _PARTIAL = re.compile(
-    r"\b(par[tcz]ial|partiel|incomplet|unvollstandig|onvolledig|year.to.date|ytd\b)|неполн"
+    r"\b(par[tcz]ial(e|es|i)?\b|parciais|partiel|incomplet|unvollstandig|onvolledig|year.to.date|ytd\b)|неполн"
 )
 _PROVISIONAL = re.compile(
     r"\b(prov?vis[io][oir]|prelimin[ae]|vorlaufig|voorlopig|ennakko|forel[oø]bi|wstepn)"
@@ -29,7 +29,11 @@ _TURN_OF_YEAR = re.compile(
     r"|0?1\.0?1\.|31\.12\.|1月1日|12月31日)|jan(uary|\.)? 1(st)?\b|dec(ember|\.)? 31"
     r"|\byear.end|\bend.of.(the.)?year|jahresende|\bdemo_pjan"
 )
-_DATED = re.compile(r"modified|extracted|updated|download|accessed|created|published|stand:")
+# The date is of the download, or the mean over the year has been taken.
+_DATED = re.compile(
+    r"modified|extracted|updated|download|accessed|created|published|stand:"
+    r"|\b(mean|average|mid|medi[ao]|promedio|moyenne|mitte|medel)|durchschnitt"
+)
 _FEW_VALUES = 12
 
 

@@ -1,12 +1,13 @@
 """Rows that were given twice. Rows with the same key add up, so only evidence can tell."""
 
+from collections import Counter
+
 import numpy as np
 import pyarrow as pa
 from numpy.lib.stride_tricks import sliding_window_view
 
 from burden.reading.arithmetic import MOSTLY
 from burden.reading.arrays import (
-    Column,
     Floats,
     Integers,
     Mask,
@@ -25,27 +26,51 @@ _BLOCK_ROWS = 16
 _EVEN_RECORDS = 20
 # This much in counts that repeat exactly:
 _LEAST_COUNT = 10
+# Rows with no more counts than this among them are records, perhaps weighted.
+_MOST_WEIGHTS, _MANY_ROWS = 3, 50
+_MOST_BLOCKS = 50
 
 
 def _is_later(ids: Integers) -> Mask:
     return np.asarray(first_rows(ids)[ids] != np.arange(len(ids)))
 
 
-def _is_serial(column: Column) -> bool:
-    return len(column) > 4 and bool((np.diff(to_floats(column)) == 1).all())
-
-
-def _pasted_blocks(rows: Integers) -> Mask:
-    """The rows of any run that has been seen before, in the same order."""
-    if len(rows) < 2 * _BLOCK_ROWS:
-        return np.zeros(len(rows), dtype=bool)
+def _block_starts(rows: Integers) -> tuple[Integers, Integers]:
+    """Where a run of rows starts that has been seen before, and where it was first seen."""
     runs, length = rows, 1
     while length < _BLOCK_ROWS:
         runs, length = group_ids(runs[:-length], runs[length:]), 2 * length
-    starts = _is_later(runs)
+    (starts,) = np.nonzero(_is_later(runs))
     ordered = np.sort(sliding_window_view(rows, _BLOCK_ROWS)[starts], axis=1)
-    starts[starts] = (np.diff(ordered, axis=1) > 0).sum(axis=1) >= _BLOCK_ROWS / 2
-    return np.asarray(np.convolve(starts, np.ones(_BLOCK_ROWS)) > 0)
+    starts = starts[(np.diff(ordered, axis=1) > 0).sum(axis=1) >= _BLOCK_ROWS / 2]
+    return starts, first_rows(runs)[runs[starts]]
+
+
+def _pasted_blocks(rows: Integers) -> Mask:
+    """The rows of any block that has been seen before, in the same order."""
+    is_copy = np.zeros(len(rows), dtype=bool)
+    # In sorted records, neighbours that are alike count as one row.
+    (heads,) = np.nonzero(np.diff(rows, prepend=-1))
+    if len(heads) < 2 * _BLOCK_ROWS:
+        return is_copy
+    later, earlier = _block_starts(group_ids(rows[heads], np.diff(heads, append=len(rows))))
+    shifts = heads[later] - heads[earlier]
+    for shift, _ in Counter(shifts.tolist()).most_common(_MOST_BLOCKS):
+        matches = np.append(np.zeros(shift, dtype=bool), rows[shift:] == rows[:-shift])
+        stretches = np.cumsum(~matches)
+        is_copy |= matches & np.isin(stretches, stretches[heads[later[shifts == shift]]])
+    return is_copy
+
+
+def _same_numbers(rows: Integers, columns: list[Integers]) -> Mask:
+    """Records that are alike down to a number which is otherwise each one's own."""
+    is_copy = _is_later(rows)
+    has_number = any(
+        ids.max() >= max(len(rows) / 3, _EVEN_RECORDS)
+        and is_copy.sum() >= MOSTLY * _is_later(ids).sum()
+        for ids in columns
+    )
+    return np.asarray(is_copy & has_number)
 
 
 def _doubled_records(rows: Integers, years: Integers) -> Mask:
@@ -69,21 +94,22 @@ def _repeated_counts(keys: Integers, rows: Integers, counts: Floats) -> Mask:
 
 
 def _copies(table: pa.Table, count: str, counts: Floats) -> Mask:
-    names = [name for name in table.column_names if name not in (count, FILE, ROW)]
-    if (counts > 1).any():
-        # Rows may have been numbered after they were pasted.
-        names = [n for n in names if not n.startswith(EXTRA) or not _is_serial(table[n])]
-    keys = key_ids(table, names)
-    is_copy = np.zeros(table.num_rows, dtype=bool)
-    has_count = counts > 0
-    if keys.max() + 1 == table.num_rows or not has_count.any():
+    is_copy, has_count = np.zeros(table.num_rows, dtype=bool), counts > 0
+    if not has_count.all():
+        table, counts = table.filter(has_count), counts[has_count]
+    names = [n for n in table.column_names if n not in (count, "extra_columns", FILE, ROW)]
+    further = [key_ids(table, [name]) for name in names if name.startswith(EXTRA)]
+    # Rows may have been numbered after they were pasted.
+    further = [ids for ids in further if len(ids) < _BLOCK_ROWS or ids.max() + 1 < len(ids)]
+    keys = group_ids(key_ids(table, [n for n in names if not n.startswith(EXTRA)]), *further)
+    if keys.max(initial=-1) + 1 == len(keys):
         return is_copy
-    keys, counts = group_ids(keys[has_count]), counts[has_count]
-    rows = group_ids(keys, np.unique(counts, return_inverse=True)[1])
-    if (counts > 1).any():
+    weights, weight_ids = np.unique(counts, return_inverse=True)
+    rows = group_ids(keys, weight_ids)
+    if weights.max() > 1 and (len(weights) > _MOST_WEIGHTS or len(rows) < _MANY_ROWS):
         found = _repeated_counts(keys, rows, counts)
-    else:
-        found = _doubled_records(rows, key_ids(table.filter(has_count), ["year"]))
+    elif not (found := _same_numbers(rows, further)).any():
+        found = _doubled_records(rows, key_ids(table, ["year"]))
     is_copy[has_count] = found if found.any() else _pasted_blocks(rows)
     return is_copy
 

@@ -1,6 +1,6 @@
 """Adds up over further columns, such as race, but never a total with its parts."""
 
-import json
+import re
 
 import numpy as np
 import pyarrow as pa
@@ -13,6 +13,7 @@ from burden.reading.arrays import (
     first_rows,
     is_filled,
     key_ids,
+    recode,
     replace,
     with_columns,
 )
@@ -23,8 +24,9 @@ from burden.reading.labels import is_total, looks_like_total
 from burden.reading.other_figures import refuse_other_figures
 from burden.reading.records import FILE
 from burden.reading.sheet import Job
-from burden.reading.words import amount, listing
+from burden.reading.words import amount, listing, quoted
 
+_YEAR = re.compile(r"\W?(19|20)\d\d\W?")
 _LEAST_SHARE_MISSING, _LEAST_MISSING = 0.05, 20
 
 
@@ -113,19 +115,34 @@ def _doubt(column: Breakdown) -> str:
             f"`{labels[copies[0]]}` and `{labels[copies[1]]}` have nearly the same counts. If they "
             f"are two versions of one count, choose one with {column.setting('keep')}."
         )
-    if cross.present and cross.holds_the_rest(largest := cross.present[-1]):
+    if cross.present and (cross.holds_the_rest(largest := cross.present[-1]) or cross.near_total()):
         return (
-            f"`{labels[largest]}` is nowhere below the sum of the others. If it is their total, "
-            f"use it alone with {column.setting('keep', largest)}."
+            f"`{labels[largest]}` is as large as the others together. If it is their total, use "
+            f"it alone with {column.setting('keep', largest)}."
         )
     return f"If they overlap or are not all counts, choose with {column.setting('keep')}."
 
 
+def _warn_of_rounded_total(column: Breakdown) -> None:
+    """Rounding hides a total from exact arithmetic, and from a user who declares the column."""
+    near = column.cross.near_total()
+    if near and near.is_sure and column.job.options.totals != "none":
+        file, row = column.where()
+        message = (
+            f"Under `{column.header}`, `{column.labels[near.whole[0]]}` follows the sum of the "
+            "others as a rounded total would, and was added to them. If it is one, use it alone "
+            f"with {column.setting('keep', near.whole[0])}. If not, set `totals` there to `none`."
+        )
+        column.job.warn("possible_totals", file, message, row)
+
+
 def _warn_of_missing_parts(column: Breakdown) -> None:
     """A year that lacks some of the usual values, such as the last months, and has no new ones."""
-    table, labels = column.table, column.labels
+    table = column.table
+    # The months of one year are those of another, also where they are written as 2019-12.
+    codes, labels = encode(recode(table[column.name], lambda text: _YEAR.sub("", text) or text))
     years, year_names = encode(table["year"])
-    cells = years * len(labels) + encode(table[column.name])[0]
+    cells = years * len(labels) + codes
     if len(year_names) * len(labels) > table.num_rows:
         return
     sums = np.bincount(cells, counts_in(table, column.job), len(year_names) * len(labels))
@@ -156,6 +173,7 @@ def warn_of_sums(table: pa.Table, has_totals: set[str], job: Job) -> None:
         added = f"Rows were added up over `{column.header}`, which has {listing(column.labels)}"
         if column.is_declared or column.name in has_totals:
             job.inform("summed_over", file, f"{added}.")
+            _warn_of_rounded_total(column)
         else:
             message = (
                 f"{added}, to {amount(counts_in(table, job).sum())} in all. {_doubt(column)} "
@@ -177,22 +195,30 @@ def one_row_a_cell(table: pa.Table, has_totals: set[str], job: Job) -> pa.Table:
     for column in doubtful:
         if is_repeated and is_header_of("cause", column.header):
             continue
-        advice = f"If they are alternatives, choose one with {column.setting('keep')}."
+        advice = _doubt(column)
         if is_repeated:
             advice = (
                 "If each row repeats the whole population, ignore the column with "
-                f"{job.setting('columns')}: `{{{json.dumps(column.header)}: null}}`."
+                f"{job.setting('columns')}: `{{{quoted(column.header)}: null}}`."
             )
         raise column.refusal(
-            f"the population has rows for {listing(column.labels)} under `{column.header}`. If "
-            f"they are parts of it, add them up with {column.setting('sum_over')}. {advice}"
+            f"the population has rows for {listing(column.labels)} under `{column.header}`. "
+            f"{advice} If they are parts of it, add them up with {column.setting('sum_over')}."
         )
+    if job.options.repeated_rows == "add":
+        return add_up(table, cell_key(job), "population")
     if len(first) < table.num_rows:
         if not is_repeated:
             return table  # The gate names the rows that overlap.
         message = f"{table.num_rows - len(first):,} repeated rows of population were taken once."
-        job.inform("rows_left_out", table[FILE][0].as_py(), message)
+        ignored = [None in own.columns.values() for own in job.settings.files.get("population", ())]
+        if doubtful or any(ignored) or job.options.repeated_rows == "drop":
+            job.inform("rows_left_out", table[FILE][0].as_py(), message)
+        else:
+            advice = f"Set {job.setting('repeated_rows')} to `drop` or, for equal parts, to `add`."
+            job.warn("repeated_rows", table[FILE][0].as_py(), f"{message} {advice}")
         table = job.ledger.step("population", table, table.take(first), "repeated rows")
     for column in (c for c in columns if c.name in parts):
         job.inform("summed_over", column.where()[0], f"Rows were added up over `{column.header}`.")
+        _warn_of_rounded_total(column)
     return add_up(table, cell_key(job), "population") if parts else table

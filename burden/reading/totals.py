@@ -70,6 +70,8 @@ class _Pass:
             return
         self.refuse_overlapping_parts(margin)
         file, row, sums = self.where(margin, cells)
+        if any(name.startswith(EXTRA) for name in margin.over):
+            advice += ". To use the totals alone, name their value in `keep`"
         raise StudyError(
             f"{file}, row {row}: {sums}. Correct the rows or, if the parts are complete, set "
             f"{self.job.setting('totals')} to `drop` to use them alone{advice}."

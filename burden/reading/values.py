@@ -30,7 +30,7 @@ from burden.reading.arrays import (
 from burden.reading.headers import check_column
 from burden.reading.labels import cause_id, is_total, is_unknown, read_cause, read_sexes
 from burden.reading.numbers import read_whole_number, whole_number_or_text
-from burden.reading.records import EXTRA, FILE, ROW, count_column
+from burden.reading.records import COUNTED, EXTRA, FILE, ROW, count_column
 from burden.reading.sheet import Job, Sheet
 from burden.reading.words import fold, listing, snake_case, tidy
 from burden.tables import ColumnSpec
@@ -52,7 +52,7 @@ def _apply_recodes(sheet: Sheet, job: Job) -> Sheet:
             check_column(name, "values", job)
             continue
         # YAML and spreadsheets both turn 02 into 2.
-        loosely = {fold(code).lstrip("0"): meaning for code, meaning in meanings.items()}
+        loosely = {fold(code).lstrip("0"): meaning for code, meaning in meanings.items() if code}
         read = {
             value: meanings.get(value, loosely.get(fold(value).lstrip("0"), value))
             for value in distinct(columns[name])
@@ -254,6 +254,6 @@ def canonical_table(sheet: Sheet, job: Job) -> pa.Table:
         if "deaths" in sheet.header:
             counts = read_numbers(sheet, ["deaths"], {"deaths"}, job)["deaths"]
             table["deaths"] = counts.fill_null("(empty)")
-    else:
+    if job.spec.name in COUNTED:
         table |= {name: sheet[name] for name in extras}
     return pa.table(table | {FILE: constant(sheet.file, len(sheet)), ROW: sheet[ROW]})

@@ -1,6 +1,7 @@
 """Compares text without regard to case, accents, width or punctuation."""
 
 import difflib
+import json
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -56,6 +57,11 @@ def listing(values: Iterable[object], most: int = 8) -> str:
     """The first few values, for a message."""
     shown = [f"`{str(value)[:60]}`" for value in values]
     return ", ".join(shown[:most]) + (f" and {len(shown) - most} more" if shown[most:] else "")
+
+
+def quoted(value: str | list[str]) -> str:
+    """As it must be written in study.yml."""
+    return json.dumps(value, ensure_ascii=False)
 
 
 def amount(number: float) -> str:

@@ -2,7 +2,6 @@
 
 import datetime
 import io
-import json
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from typing import Any
@@ -25,7 +24,7 @@ from burden.reading.headers import known_headers
 from burden.reading.numbers import is_ambiguous
 from burden.reading.sheet import Job, Sheet
 from burden.reading.sparse_sheets import without_gaps
-from burden.reading.words import listing, squash
+from burden.reading.words import listing, quoted, squash
 
 Grid = list[list[str]]
 
@@ -102,7 +101,7 @@ def _likeliest_sheet(file: str, grids: dict[str, Grid], job: Job) -> list[str]:
         for name, rows in grids.items()
         if hits[name] >= hits[chosen[0]] or (hits[name] < 2 and _continues(rows, grids[chosen[0]]))
     ]
-    together = json.dumps(chosen if chosen[1:] else alike, ensure_ascii=False)
+    together = quoted(chosen if chosen[1:] else alike)
     advice = (
         f"Set {job.setting('sheet')} to the one to read or, if they hold different rows of this "
         f"table, to the list `{together}`."

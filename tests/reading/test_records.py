@@ -3,8 +3,8 @@
 import pandas as pd
 import pytest
 
-from tests.support.reading import lines, read, refusal
-from tests.support.tables import advised, as_files, clean_tables, warnings_of
+from tests.support.reading import lines, read, refusal, total
+from tests.support.tables import advised, as_files, clean_tables, split, warnings_of
 
 DEATHS, PEOPLE = clean_tables()
 TALLY = (
@@ -110,6 +110,24 @@ def test_a_column_that_counts_the_deaths(tmp_path):
     assert "no rows" in refusal(study_of, tmp_path, TALLY[:0])
     assert "whole number" in refusal(study_of, tmp_path, TALLY.assign(deaths=0.5))
     assert "unpacked_mb" in refusal(study_of, tmp_path, TALLY.assign(deaths=10**9))
+
+
+def test_counted_records_with_totals_are_sent_to_the_table_of_deaths(tmp_path):
+    parts = split(TALLY, "Edu", {1: 0.6, 2: 0.4})
+    assert ages(study_of(tmp_path / "a", parts)) == sorted(RECORDS.age)
+    foreign = study_of(tmp_path / "a", parts.rename(columns={"deaths": "Darab"}))
+    assert "`Darab`" in warnings_of(foreign)["counts_ignored"]
+    table = pd.concat([parts, TALLY.assign(Edu=9)])
+    assert "Save it as `deaths`" in refusal(study_of, tmp_path / "a", table)
+    assert total(study_of(tmp_path / "b", table, "deaths")) == len(RECORDS)
+
+
+def test_days_in_an_unknown_language_are_named(tmp_path):
+    newborn = RECORDS[:12].assign(age=[1, 1, 2, 3, 4, 6, 8, 11, 14, 19, 22, 27], X7="dni")
+    study = study_of(tmp_path, pd.concat([RECORDS.assign(X7="lata"), newborn]))
+    assert "`X7`" in warnings_of(study)["age_unit_ignored"]
+    groups = RECORDS.assign(age_type=["child" if age < 18 else "adult" for age in RECORDS.age])
+    assert warnings_of(study_of(tmp_path, groups)) == {}
 
 
 def test_a_serial_number_is_no_count(tmp_path):

@@ -45,6 +45,7 @@ def test_counts_on_another_scale(tmp_path, text):
         ("Bevölkerung am 31.12.2020", True),
         ("Population as of January 1", True),
         ("Population on 1 July", False),
+        ("Mean of the population on 1 January and 31 December", False),
         ("Last updated 1 January 2024", False),
         ("Population on 21 January", False),
     ],

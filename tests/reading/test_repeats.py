@@ -30,9 +30,12 @@ UNLABELLED_PARTS = split(DEATHS, "g", {"a": 0.5, "b": 0.5}).drop(columns="g")
         pd.concat([DEATHS, DEATHS.query("year == 2018 and location == 'South'")]),
         pd.concat([DEATHS, DEATHS.nlargest(1, "deaths")]),
         pd.concat([DEATHS, DEATHS], ignore_index=True).reset_index(),
+        pd.concat([DEATHS, DEATHS])
+        .assign(id=[f"r{n}" for n in range(2 * len(DEATHS))])
+        .sort_index(),
         pd.concat([UNLABELLED_PARTS, UNLABELLED_PARTS[100:160]]),
     ],
-    ids=["all", "sorted", "block", "row", "numbered", "among parts"],
+    ids=["all", "sorted", "block", "row", "numbered", "with ids", "among parts"],
 )
 def test_pasted_rows_are_named_and_can_be_dropped(tmp_path, deaths):
     files = as_files(deaths=deaths, population=PEOPLE)
@@ -60,12 +63,49 @@ def test_pasted_records(tmp_path, records):
     [
         {"deaths": UNLABELLED_PARTS},
         {"deaths": RECORDS.assign(deaths=1, age="60+")},
+        {"deaths": RECORDS.assign(deaths=1.15, age="60+")},
         {"certificates": RECORDS},
+        {"certificates": RECORDS.assign(day=RANDOM.integers(1, 366, 900))},
         {"certificates": RECORDS.sort_values(["cause", "age", "sex"])},
     ],
 )
 def test_rows_that_are_alike_by_chance_raise_no_alarm(tmp_path, table):
     assert warnings_of(read(tmp_path, as_files(population=PEOPLE, **table))) == {}
+
+
+def test_a_pasted_block_is_found_to_its_ends_where_records_are_alike(tmp_path):
+    ordered = RECORDS.assign(age=RECORDS.age.clip(upper=70)).sort_values(["cause", "age", "sex"])
+    records = (
+        pd.concat([ordered, ordered.query("cause == 'C34'")]).reset_index(drop=True).reset_index()
+    )
+    files = as_files(certificates=records, population=PEOPLE)
+    kept = read(tmp_path, files, files={"certificates": {"repeated_rows": "drop"}})
+    assert kept.tables["certificates"].num_rows == len(RECORDS)
+
+
+def test_records_that_repeat_down_to_their_number(tmp_path):
+    numbered = RECORDS.reset_index()
+    records = pd.concat([numbered, numbered.sample(300, random_state=0)]).sample(
+        frac=1, random_state=1
+    )
+    study = read(tmp_path, as_files(certificates=records, population=PEOPLE))
+    assert "300 of 1,200" in warnings_of(study)["repeated_rows"]
+
+
+def test_a_revised_extract_after_the_first(tmp_path):
+    revised = DEATHS.assign(deaths=DEATHS.deaths + DEATHS.index % 2)
+    files = as_files(deaths=[DEATHS, revised], population=PEOPLE)
+    assert [*warnings_of(read(tmp_path, files))] == ["revised_rows"]
+    assert warnings_of(read(tmp_path, files, files={"deaths": {"repeated_rows": "add"}})) == {}
+
+
+def test_a_population_s_repeats_may_be_equal_parts(tmp_path):
+    files = as_files(deaths=DEATHS, population=[PEOPLE, PEOPLE])
+    assert [*warnings_of(read(tmp_path, files))] == ["repeated_rows"]
+    for choice, times in (("drop", 1), ("add", 2)):
+        study = read(tmp_path, files, files={"population": {"repeated_rows": choice}})
+        assert total(study, "population") == times * PEOPLE.population.sum()
+        assert warnings_of(study) == {}
 
 
 def test_the_same_records_saved_in_two_forms(tmp_path):

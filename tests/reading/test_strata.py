@@ -94,11 +94,24 @@ def test_a_subtotal_does_not_vouch_for_the_other_values(tmp_path):
     assert "`kotona`" in warnings_of(study)["undeclared_sum"]
 
 
-def test_a_year_that_lacks_its_last_months(tmp_path):
+def test_a_rounded_total_is_named_even_where_the_column_is_declared(tmp_path):
+    table = pd.concat([BY_GROUP, margin(BY_GROUP, "Ryhmä", "Alla")])
+    rounded = table.assign(deaths=(table.deaths / 5).round() * 5)
+    study = read(tmp_path, files_with(rounded), files={"deaths": {"sum_over": "Ryhmä"}})
+    kept = read_cells(
+        tmp_path, files_with(rounded), **advised(warnings_of(study)["possible_totals"], "keep")
+    )
+    assert sum(kept.values()) == rounded.query("Ryhmä == 'Alla'").deaths.sum()
+
+
+@pytest.mark.parametrize("has_year", [False, True])
+def test_a_year_that_lacks_its_last_months(tmp_path, has_year):
     by_month = split(DEATHS, "month", dict.fromkeys(range(1, 13), 1 / 12))
-    options = {"deaths": {"sum_over": "month"}}
+    is_kept, options = by_month.eval("year < 2019 or month < 11"), {"deaths": {"sum_over": "month"}}
+    if has_year:
+        by_month["month"] = by_month.year.astype(str) + "-" + by_month.month.astype(str)
     assert warnings_of(read(tmp_path, files_with(by_month), files=options)) == {}
-    study = read(tmp_path, files_with(by_month.query("year < 2019 or month < 11")), files=options)
+    study = read(tmp_path, files_with(by_month[is_kept]), files=options)
     assert "2019 has no rows for `11`, `12`" in warnings_of(study)["partial_year"]
 
 
@@ -174,7 +187,7 @@ def test_two_versions_of_the_counts(tmp_path, clean):
 
 
 def test_a_total_with_a_blank_age_is_named(tmp_path, clean):
-    files = files_with([DEATHS, margin(DEATHS, "age", None)])
+    files = files_with([DEATHS.replace({"age": {"0-0": "0"}}), margin(DEATHS, "age", None)])
     message = warnings_of(read(tmp_path, files))["possible_totals"]
     assert reads_as_clean(tmp_path, files, clean, **advised(message, "values")) == {}
 
