@@ -32,7 +32,7 @@ def evidence(counts: Floats, rounding: float = 0.0) -> Floats:
 def _closer_than_chance(one: Floats, other: Floats) -> bool:
     """Two Poisson counts with one mean differ by 0.8 sqrt(sum) on average; these by half that."""
     is_large = np.maximum(one, other) >= 20
-    gap, spread = np.abs(one - other)[is_large].sum(), np.sqrt(one + other)[is_large].sum()
+    gap, spread = np.abs(one - other)[is_large].sum(), np.sqrt(np.abs(one + other))[is_large].sum()
     return bool(is_large.sum() >= 20 and gap <= 0.4 * spread)
 
 
