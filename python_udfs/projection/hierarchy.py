@@ -72,16 +72,17 @@ class _Sum:
 
     def __add__(self, other: "_Sum") -> "_Sum":
         failures = self.failures + other.failures
+        draws = [a + b for a, b in zip(self.draws, other.draws, strict=False)]
         return _Sum(
             self.weight + other.weight,
             self.population + other.population,
             self.events + other.events,
-            [] if failures else [a + b for a, b in zip(self.draws, other.draws, strict=True)],
+            [] if failures else draws or self.draws or other.draws,
             failures,
         )
 
     def without(self, is_absent: Flags) -> "_Sum":
-        """With nobody in these years (years, 1)."""
+        """With nobody in these years (years, 1). One that has left blanks only its own years."""
         if not is_absent.any():
             return self
         return _Sum(
@@ -89,7 +90,7 @@ class _Sum:
             np.where(is_absent, 0, self.population),
             np.where(is_absent, 0, self.events),
             [each * _for_draws(np.where(is_absent, 0.0, 1.0)) for each in self.draws],
-            self.failures,
+            [] if is_absent[-1] else self.failures,
         )
 
 

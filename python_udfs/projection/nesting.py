@@ -163,12 +163,13 @@ def _following_cells(
     cause: Cause, position: int, held: Mapping[int, _Cells], above: Sequence[Projection]
 ) -> Projection:
     """A stratum's figures once its parts' cells are `held`, within those of the causes `above`."""
-    projection, parts = cause.projections[position], cause.strata[position].parts
-    if projection.failure:
+    projection = cause.projections[position]
+    parts = [part for part in cause.strata[position].parts if part in held]
+    if projection.failure or not parts:
         return projection
 
     def added(cells: Sequence[_Cells]) -> list[Figures]:
-        return _added(cause.strata, position, cells)
+        return _added(cause.strata, position, dict(zip(parts, cells, strict=True)))
 
     bounds = [each.measures for each in above if each.measures]
     if ceilings := [ceiling for part in parts if (ceiling := _ceiling(cause, part))]:
@@ -182,13 +183,13 @@ def _following_cells(
     return replace(projection, measures=measures)
 
 
-def _added(strata: Sequence[Stratum], position: int, cells: Sequence[_Cells]) -> list[Figures]:
+def _added(strata: Sequence[Stratum], position: int, cells: Mapping[int, _Cells]) -> list[Figures]:
     """Each measure's plain sums of the parts' cells, limits too, as if all erred together."""
     absences = absences_of_parts(strata, position)
     people: Floats = np.zeros(1)
     events = counts = people
-    for (part, is_absent), own in zip(absences.items(), cells, strict=True):
-        weight = np.where(is_absent, 0, latest_known(strata[part].series.population))
+    for part, own in cells.items():
+        weight = np.where(absences[part], 0, latest_known(strata[part].series.population))
         per_event = strata[part].per_fitted_event[:, None]
         people = people + weight
         events = events + np.where(weight == 0, 0, per_event * own.rate * weight)

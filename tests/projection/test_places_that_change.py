@@ -30,6 +30,7 @@ LACKING = {
     "lacks": {"other": {FIRST: 1, 2024: None}},
     "recodes_and_lacks": {"old": {FIRST: 1, 2017: None}, "new": {2017: 1, 2024: None}},
 }
+BRIEFLY = {"lost_early": {"old": {FIRST: 1, 2014: None}}}
 STEADY_DEATHS = MILLION * sum(RATES.values())
 OVER_TIME = [
     *("trends", "trend_segments", "sdg_progress", "life_expectancy_gains"),
@@ -39,7 +40,12 @@ OVER_TIME = [
 
 @pytest.fixture(scope="module")
 def warehouse(tmp_path_factory):
-    countries = {"Country": STATES, "Shifting": OF_ANOTHER_AREA, "Lacking": LACKING}
+    countries = {
+        "Country": STATES,
+        "Shifting": OF_ANOTHER_AREA,
+        "Lacking": LACKING,
+        "Brief": BRIEFLY,
+    }
     places, population, deaths = [], [], []
     for country, states in countries.items():
         for state, counties in states.items():
@@ -127,14 +133,20 @@ def test_a_place_is_projected_with_the_parts_of_each_year(warehouse, place, befo
     assert (found.value_upper < 1.3 * found.value).all()
 
 
+def test_a_part_that_left_too_soon_to_be_fitted_does_not_stop_the_projection(warehouse):
+    found = totals(warehouse, "lost_early")
+    assert found.note.loc[:2013].str.startswith("As observed").all()
+    np.testing.assert_allclose(found.value.loc[:2013], 3 * STEADY_DEATHS)
+    np.testing.assert_allclose(found.value.loc[2014:], STEADY_DEATHS, rtol=0.003)
+    assert found.value_upper.loc[2014:].notna().all()
+
+
 @pytest.mark.parametrize("mart", OVER_TIME)
 def test_a_comparison_across_a_change_of_area_says_so(warehouse, mart):
     noted = f"select distinct location from {mart} where note like '%a part in 2017%'"
     assert {place for (place,) in warehouse.rows(noted)} == set(OF_ANOTHER_AREA)
-    assert (
-        warehouse.rows(f"from {mart} where note like '%a part in%' and note not like '%2017%'")
-        == []
-    )
+    others = f"select distinct location from {mart} where note like '%a part in%'"
+    assert {place for (place,) in warehouse.rows(others)} <= {*OF_ANOTHER_AREA, *BRIEFLY, "Brief"}
 
 
 @pytest.mark.parametrize("place", [*LACKING, "Lacking"])
