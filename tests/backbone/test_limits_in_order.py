@@ -17,7 +17,7 @@ def warehouse(tmp_path_factory):
         tmp_path_factory.mktemp("limits"),
         select=None,
         settings={"draws": 20, "projection": {"until": 2021, "backtest_years": 0}},
-        deaths=grid(**cells, deaths=lambda row: 200 + 10 * row["age_start"] + row["year"] % 4),
+        deaths=grid(**cells, deaths=lambda row: 50 + row["age_start"] ** 2 + row["year"] % 4),
         health_loss=grid(**cells, measure="cases", value=900),
         population=grid(years=YEARS, bands=BANDS, population=50_000),
         relative_risks=[level("smoking", 3)],
