@@ -53,7 +53,8 @@ def _splitting_columns(table: pa.Table, job: Job) -> list[str]:
         numbers = to_floats(pa.array(values, pa.string()))
         is_number = bool(np.isfinite(numbers).mean() > 0.5)
         # Rates, limits and row numbers tell rows apart too, but are no groups.
-        is_figure = (numbers % 1 > 0).any() or is_count_header(name.removeprefix(EXTRA))
+        is_figure = is_count_header(name.removeprefix(EXTRA))
+        is_figure |= len(values) > 4 and bool((numbers % 1 > 0).any())
         is_figure |= len(values) > max(4, table.num_rows / 2 if is_number else table.num_rows - 1)
         if len(values) > 1 and (is_declared(name, job) or not is_figure):
             candidates.append(((not is_declared(name, job), is_number, len(values)), name, codes))

@@ -63,7 +63,7 @@ def _found(table: pa.Table, keys: dict[str, Dimension], job: Job) -> Iterator[tu
         for total in cross_table(table, keys, name, job).totals(key.levels == 0):
             (label,) = total.whole
             value, rows = key.values[label], key.codes == label
-            if value in (None, "unknown"):
+            if value == "unknown" or (value is None and name == "age"):
                 if total.evidence >= GOOD_EVIDENCE:
                     _warn_of_unknown(table, rows, name, job)
             elif not is_known[label]:
@@ -71,6 +71,33 @@ def _found(table: pa.Table, keys: dict[str, Dimension], job: Job) -> Iterator[tu
                     yield name, rows
             elif name == "cause" and total.is_sure and total.evidence >= STRONG_EVIDENCE:
                 yield name, rows
+
+
+def _found_jointly(
+    table: pa.Table, keys: dict[str, Dimension], job: Job
+) -> Iterator[tuple[str, Mask]]:
+    """Totals over sex and other keys at once, such as the blank rows of a pivot table."""
+    unread = {
+        name: ~np.array([_is_understood(name, value or "", job) for value in key.values])[key.codes]
+        for name, key in keys.items()
+        if name in _TOTAL
+    }
+    is_stray = unread["sex"] & ~equals(table["sex"], "unknown")
+    if not is_stray.any():
+        return
+    is_part = ~is_stray & np.logical_and.reduce([k.levels[k.codes] == 0 for k in keys.values()])
+    patterns, counts = (
+        group_ids(*(rows.astype(np.int64) for rows in unread.values())),
+        counts_in(table, job),
+    )
+    for pattern in np.unique(patterns[is_stray]):
+        rows = is_stray & (patterns == pattern)
+        over = [name for name in unread if unread[name][rows].all()]
+        cells = group_ids(*(key.codes for name, key in keys.items() if name not in over))
+        labels = np.where(rows, 0, 1 + group_ids(keys["sex"].codes, keys["age"].codes))
+        cross = CrossTable(cells, labels, counts * (rows | is_part), rounding_of(table, job))
+        if over[1:] and any(t.whole == [0] and t.evidence >= SOME_EVIDENCE for t in cross.totals()):
+            yield from ((name, rows) for name in over)
 
 
 def _warn_of_unknown(table: pa.Table, rows: Mask, name: str, job: Job) -> None:
@@ -141,12 +168,20 @@ def without_unlabelled_totals(table: pa.Table, job: Job) -> pa.Table:
     return table.filter(~is_total_row) if total.is_sure else table
 
 
+def _named(table: pa.Table, name: str, rows: Mask, job: Job) -> pa.Table:
+    first, columns = int(rows.argmax()), _TOTAL[name]
+    label = table[next(iter(columns))][first].as_py() or "(blank)"
+    message = f"`{label}` is the sum of the other values of `{name}`, and was read as a total."
+    job.inform("totals_found", table[FILE][first].as_py(), message)
+    return with_columns(table, **{c: replace(table[c], rows, v) for c, v in columns.items()})
+
+
 def with_totals_named(table: pa.Table, job: Job) -> pa.Table:
     """The table, with each total of years, sexes, ages or causes under the usual label."""
-    for name, rows in list(_found(table, stated_keys(table, job), job)):
-        first, columns = int(rows.argmax()), _TOTAL[name]
-        label = table[next(iter(columns))][first].as_py()
-        message = f"`{label}` is the sum of the other values of `{name}`, and was read as a total."
-        job.inform("totals_found", table[FILE][first].as_py(), message)
-        table = with_columns(table, **{c: replace(table[c], rows, v) for c, v in columns.items()})
+    keys = stated_keys(table, job)
+    for find in (_found_jointly, _found):
+        found = list(find(table, keys, job))
+        for name, rows in found:
+            table = _named(table, name, rows, job)
+        keys = stated_keys(table, job) if found else keys
     return table

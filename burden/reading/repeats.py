@@ -73,8 +73,8 @@ def _same_numbers(rows: Integers, columns: list[Integers]) -> Mask:
     return np.asarray(is_copy & has_number)
 
 
-def _doubled_records(rows: Integers, years: Integers) -> Mask:
-    """Every second copy, in a year whose records were all pasted again and then sorted."""
+def _doubled_rows(rows: Integers, years: Integers) -> Mask:
+    """Every second copy, in a year whose rows were all pasted again and then sorted."""
     times, year_of = np.bincount(rows), years[first_rows(rows)]
     is_doubled = (np.bincount(year_of, times % 2) == 0) & (np.bincount(year_of) >= _EVEN_RECORDS)
     order = np.argsort(rows, kind="stable")
@@ -108,8 +108,10 @@ def _copies(table: pa.Table, count: str, counts: Floats) -> Mask:
     rows = group_ids(keys, weight_ids)
     if weights.max() > 1 and (len(weights) > _MOST_WEIGHTS or len(rows) < _MANY_ROWS):
         found = _repeated_counts(keys, rows, counts)
-    elif not (found := _same_numbers(rows, further)).any():
-        found = _doubled_records(rows, key_ids(table, ["year"]))
+    else:
+        found = _same_numbers(rows, further)
+    if not found.any():
+        found = _doubled_rows(rows, key_ids(table, ["year"]))
     is_copy[has_count] = found if found.any() else _pasted_blocks(rows)
     return is_copy
 

@@ -11,10 +11,10 @@ from burden.reading.arrays import (
     distinct,
     encode,
     first_rows,
-    is_filled,
     key_ids,
     recode,
     replace,
+    to_floats,
     with_columns,
 )
 from burden.reading.breakdown import Breakdown, cell_key, counts_in, find_breakdowns, rounding_of
@@ -184,14 +184,14 @@ def warn_of_sums(table: pa.Table, has_totals: set[str], job: Job) -> None:
 
 def one_row_a_cell(table: pa.Table, has_totals: set[str], job: Job) -> pa.Table:
     """A population: once where it repeats, and added up only over what is known to be parts."""
+    if np.isnan(to_floats(table["population"])).any():
+        return table  # The gate names the count, without which nothing adds up.
     columns = find_breakdowns(table, job)
     parts = [c.name for c in columns if c.is_declared or c.name in has_totals]
     doubtful = [c for c in columns if c.name not in parts]
     ids = key_ids(table, [*cell_key(job), *parts])
     first, counts = first_rows(ids), counts_in(table, job)
-    is_repeated = bool(
-        (counts == counts[first][ids]).all() and is_filled(table["population"]).all()
-    )
+    is_repeated = bool((counts == counts[first][ids]).all())
     for column in doubtful:
         if is_repeated and is_header_of("cause", column.header):
             continue

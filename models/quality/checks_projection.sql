@@ -41,9 +41,8 @@ unusable_projection_settings as (
         source_file,
         source_row,
         value,
-        'projection.causes names a cause that the study does not have. The nearest is '
-        || (select max_by(cause, (jaro_winkler_similarity(cause, value), cause)) from causes)
-        || '.' as message
+        'projection.causes names a cause that the study does not have.'
+        || {{ cause_hint('value', 'causes') }} as message
     from (select *, unnest(causes) as value from asked)
     where value not in (select cause from causes)
     union all

@@ -190,7 +190,7 @@ def test_settings_that_the_study_cannot_meet_are_refused(tmp_path):
     projection = {"until": 2019, "causes": ["all_cause"], "measures": ["dalys"]}
     with pytest.raises(StudyError) as refusal:
         build(study(tmp_path, projection), ["quality_gate"])
-    for advice in ("must be after 2019", "The nearest is all_causes", "among: deaths, yll"):
+    for advice in ("must be after 2019", "The nearest id is all_causes", "among: deaths, yll"):
         assert advice in str(refusal.value)
 
 

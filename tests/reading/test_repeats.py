@@ -33,9 +33,10 @@ UNLABELLED_PARTS = split(DEATHS, "g", {"a": 0.5, "b": 0.5}).drop(columns="g")
         pd.concat([DEATHS, DEATHS])
         .assign(id=[f"r{n}" for n in range(2 * len(DEATHS))])
         .sort_index(),
+        pd.concat([UNLABELLED_PARTS, UNLABELLED_PARTS]).sample(frac=1, random_state=0),
         pd.concat([UNLABELLED_PARTS, UNLABELLED_PARTS[100:160]]),
     ],
-    ids=["all", "sorted", "block", "row", "numbered", "with ids", "among parts"],
+    ids=["all", "sorted", "block", "row", "numbered", "with ids", "parts shuffled", "among parts"],
 )
 def test_pasted_rows_are_named_and_can_be_dropped(tmp_path, deaths):
     files = as_files(deaths=deaths, population=PEOPLE)

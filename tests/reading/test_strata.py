@@ -58,6 +58,14 @@ def test_a_total_of_a_key_under_any_label(tmp_path, clean, column, label):
     reads_as_clean(tmp_path, files_with([DEATHS, margin(DEATHS, column, label)]), clean)
 
 
+@pytest.mark.parametrize("labels", [(None, None, None), ("Yht", "Kaikki", "Kaikki syyt")])
+def test_the_subtotals_of_a_pivot_table(tmp_path, clean, labels):
+    totals = [DEATHS]
+    for column, label in zip(("sex", "age", "cause"), labels, strict=True):
+        totals.append(margin(totals[-1].fillna("?"), column, label).replace("?", None))
+    assert reads_as_clean(tmp_path, files_with(totals), clean) == {}
+
+
 def test_a_total_that_only_one_year_has_or_that_stands_alone(tmp_path, clean):
     totals = margin(BY_GROUP, "Ryhmä", "Alla")
     files = files_with([BY_GROUP.query("year < 2019"), totals.query("year > 2017")])

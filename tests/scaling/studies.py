@@ -26,7 +26,13 @@ def built(folder, scenario=LOWER_PRESSURE, **settings):
             "scenarios": {"years": [2019, 2020], "premature_cuts": [0.1]},
             **settings,
         },
-        deaths=grid(PLACES, YEARS, bands=BANDS, cause=IHD, deaths=lambda row: 2100 - row["year"]),
+        deaths=grid(
+            PLACES,
+            YEARS,
+            bands=BANDS,
+            cause=IHD,
+            deaths=lambda row: 2100 - row["year"] + 10 * row["age_start"],
+        ),
         population=grid(PLACES, YEARS, bands=BANDS, population=10_000),
         exposure=f"{EXPOSURE}mean,mean_se,sd,unit\n"
         + "\n".join(f"sbp,{p},2020,both,30,,{125 + n},2,15,mmHg" for n, p in enumerate(PLACES)),
