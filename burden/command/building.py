@@ -3,13 +3,14 @@
 import shutil
 import sys
 import tempfile
-import textwrap
 from pathlib import Path
 
 import duckdb
 
 from burden.command.dbt_process import run_dbt
 from burden.command.signals import StopRequest
+from burden.command.text import wrapped
+from burden.command.yearly import published_yearly_text
 from burden.errors import StudyError
 from burden.paths import BUILD_DIR, QUALITY_FILE
 from burden.publishing import DATABASE_FILE, PARQUET_DIR, REPORT_FILE
@@ -24,7 +25,6 @@ from burden.publishing.folder import (
 )
 from burden.settings import load_settings
 
-_WIDTH = 100
 _GATE_RESULTS = "(select *, failures = 0 as passed from expectations)"
 _WITHHELD = "To see what was found, build without `suppress_below` into a private folder."
 
@@ -48,17 +48,12 @@ def warnings_text(database: Path, table: str, most_examples: int, is_withheld: b
     lines = ["Needs a look:"]
     for name, failures, description, examples in warnings:
         if is_withheld:
-            lines += _wrapped(f"{name}. Expected: {description}", "  ")
+            lines += wrapped(f"{name}. Expected: {description}", "  ")
             continue
-        lines += _wrapped(f"{name} ({failures:,} found). Expected: {description}", "  ")
+        lines += wrapped(f"{name} ({failures:,} found). Expected: {description}", "  ")
         for example in examples.splitlines()[:most_examples]:
-            lines += _wrapped(example, "    - ")
+            lines += wrapped(example, "    - ")
     return "\n".join([*lines, _WITHHELD] if is_withheld else lines)
-
-
-def _wrapped(text: str, lead: str) -> list[str]:
-    printable = "".join(letter if letter.isprintable() else " " for letter in text)
-    return textwrap.wrap(printable, _WIDTH, initial_indent=lead, subsequent_indent=" " * len(lead))
 
 
 def _clear(build_dir: Path, *patterns: str) -> None:
@@ -83,12 +78,14 @@ def build(study: Path, out: Path, is_verbose: bool) -> None:
         finally:
             _clear(build_dir, *private)
         print(warnings_text(out / DATABASE_FILE, "quality_checks", 2, is_withheld=is_suppressed))
-    if settings.simulated:
-        print("\nThe data are simulated: do not quote these results.")
+        yearly = published_yearly_text(out / DATABASE_FILE)
     print(f"\nReport:   {out / REPORT_FILE}")
     print(f"Checks:   {out / QUALITY_FILE}")
     print(f"Database: {out / DATABASE_FILE}")
     print(f"Parquet:  {out / PARQUET_DIR}")
+    if settings.simulated:
+        print("\nThe data are simulated: do not quote these results.")
+    print(f"\n{yearly}")
 
 
 def check(study: Path, page: Path | None, is_verbose: bool) -> None:

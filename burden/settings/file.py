@@ -171,9 +171,12 @@ def _explain(problem: ErrorDetails) -> str:
     key = ".".join(str(part) for part in problem["loc"])
     if problem["type"] == "extra_forbidden":
         typed = str(problem["loc"][-1])
-        others = set(_known_keys(Settings)) - {typed}
-        (nearest,) = difflib.get_close_matches(typed.lower(), sorted(others), n=1, cutoff=0)
-        return f"`{key}` is not a setting. Did you mean `{nearest}`?"
+        known = sorted(_known_keys(Settings))
+        if typed in known:
+            return f"`{key}` is not a setting at this level. See the manual's list of settings."
+        close = difflib.get_close_matches(typed.lower(), known, n=1, cutoff=0.5)
+        hint = f"Did you mean `{close[0]}`?" if close else "See the manual's list of settings."
+        return f"`{key}` is not a setting. {hint}"
     if problem["type"] == "missing":
         return f"`{key}` is missing. Add it."
     message = problem["msg"].removeprefix("Value error, ").rstrip(".")

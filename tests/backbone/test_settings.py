@@ -29,6 +29,8 @@ def test_yaml_does_not_guess_at_text(tmp_path):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
+        ("sum_over: [race]", "`sum_over` is not a setting at this level"),
+        ("qqq: 5", "`qqq` is not a setting. See"),
         ("drwas: 5", "`drwas` is not a setting. Did you mean `draws`?"),
         ("draws: -1", "`draws` is -1"),
         ("draws: many", "`draws` is 'many'"),
