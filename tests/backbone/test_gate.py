@@ -140,7 +140,8 @@ def test_warnings_are_published_and_stop_nothing(tmp_path):
 def test_gate_follows_every_seed_and_precedes_every_mart():
     nodes = compiled_nodes().values()
     inputs = {node["unique_id"] for node in nodes if node["resource_type"] == "seed"}
-    assert inputs - ancestors(["expectations"]) <= {"seed.burden_warehouse.input_files"}
+    accounts = {f"seed.burden_warehouse.{name}" for name in ("input_files", "input_tallies")}
+    assert inputs - ancestors(["expectations"]) <= accounts
     for node in nodes:
         if node["resource_type"] == "model" and node["fqn"][1] == "marts":
             assert "model.burden_warehouse.quality_gate" in ancestors([node["name"]]), node["name"]
