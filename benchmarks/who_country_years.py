@@ -3,7 +3,8 @@
     python -m benchmarks.who_country_years DEATHS.zip POPULATION.zip [COUNTRY_CODE ...]
 
 Each country is a study of its own. Its deaths in `mortality` are held, year by year, against a
-plain sum of the file's column of deaths at all ages.
+plain sum of the file's column of deaths at all ages. Its warnings are listed, to be read for
+false alarms.
 """
 
 import sys
@@ -15,6 +16,11 @@ import pandas as pd
 from burden.errors import StudyError
 from tests.support.reading import save
 from tests.support.warehouse import build
+
+_WARNINGS = """
+    select check_name, failures, examples from quality_checks
+    where severity = 'warning' and not passed
+"""
 
 
 def expected_deaths(deaths_file: Path, population_file: Path) -> pd.Series:
@@ -33,7 +39,7 @@ def main(deaths_file: Path, population_file: Path, countries: list[str]) -> int:
         settings = {"locations": [country], "years": by_year.index.tolist(), "draws": 0}
         with tempfile.TemporaryDirectory() as folder:
             try:
-                warehouse = build(save(Path(folder), files, settings), ["mortality", "life_tables"])
+                warehouse = build(save(Path(folder), files, settings))
             except StudyError as error:
                 print(country, "refused:", error)
                 failures += len(by_year)
@@ -46,6 +52,8 @@ def main(deaths_file: Path, population_file: Path, countries: list[str]) -> int:
             failures += not is_conserved
             verdict = "conserved" if is_conserved else f"but {built.get(year, 0):,.1f} built"
             print(f"{country} {year} {deaths:>9,} deaths {verdict}; e0 {lives.get(year) or 0:.1f}")
+        for check, findings, examples in warehouse.rows(_WARNINGS):
+            print(f"  {check} ({findings}): {examples.splitlines()[0]}")
     print(f"{failures} country-years failed")
     return failures
 

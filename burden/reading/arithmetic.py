@@ -95,7 +95,7 @@ class CrossTable:
         is_total = (found > 0) & (self._by_label(counts * agrees) >= MOSTLY * compared)
         for label in map(int, np.flatnonzero(is_total)):
             parts = [p for p in self.present if p != label and (is_part is None or is_part[p])]
-            cells = self._by_cell(agrees & (self.labels == label)) > 0
+            cells = self._by_cell(agrees & (others > 1) & (self.labels == label)) > 0
             yield Sum([label], parts, found[label], self._has_varying_shares(parts, cells))
 
     def sums(self) -> Iterator[Sum]:
@@ -120,9 +120,11 @@ class CrossTable:
             whole.append(labels[at])
             if len(parts) > 1:
                 total = self.column(*whole)
-                found = float(evidence(total, self.rounding).sum())
+                # Parts that take turns, like a place's old and new codes, only show a twin.
+                is_split = self._by_cell(np.isin(self.labels, parts) & (self.counts > 0)) > 1
+                found = float(evidence(total[is_split], self.rounding).sum())
                 if found >= GOOD_EVIDENCE and self._agree(total, self.column(*parts)).all():
-                    yield Sum(whole, parts, found, self._has_varying_shares(parts, total > 0))
+                    yield Sum(whole, parts, found, self._has_varying_shares(parts, is_split))
                     continue
             basis.append(at)
 

@@ -260,3 +260,13 @@ def test_a_place_that_is_the_sum_of_its_siblings(tmp_path, clean):
     assert "as their `parent`" in refusal(read, tmp_path, files_with(*tables, locations=tree))
     tree["parent"] = ["Riket", "Riket", "Norden"]
     assert reads_as_clean(tmp_path, files_with(*tables, locations=tree), clean) == {}
+
+
+def test_a_place_as_large_as_one_that_changes_its_code_is_no_total(tmp_path):
+    def with_twin(table):
+        north = table.query("location == 'North'")
+        return [north, north.assign(location=np.where(north.year < 2019, "Old", "New"))]
+
+    tree = pd.DataFrame({"location": ["North", "Old", "New"], "parent": "Land"})
+    files = files_with(with_twin(DEATHS), with_twin(PEOPLE), locations=tree)
+    assert warnings_of(read(tmp_path, files)) == {}

@@ -106,6 +106,13 @@ def test_who_s_blank_cells_are_restored_from_the_all_cause_row(tmp_path):
     assert "suppressed_cells" in warnings_of(study)
 
 
+def test_the_totals_by_age_are_kept_even_where_no_likely_blank_can_take_them():
+    shown = np.array([[np.nan, np.nan, np.nan, 50], [30, np.nan, 7, 9]])
+    by_age = np.array([4.0, 3, 0, 0])
+    added = fill_withheld(shown, np.array([0.0, 7]), by_age, np.array([0, 1]))
+    assert added == pytest.approx(np.array([[0, 0, 0, 0], by_age]))
+
+
 @given(st.integers(0, 999))
 def test_filling_keeps_each_cause_s_total_and_every_shown_cell(seed):
     random = np.random.default_rng(seed)
@@ -113,6 +120,7 @@ def test_filling_keeps_each_cause_s_total_and_every_shown_cell(seed):
     shown, hidden = np.where(true < 3, np.nan, true), true * (true < 3)
     added = fill_withheld(shown, hidden.sum(axis=1), hidden.sum(axis=0), np.arange(12) % 3)
     assert added.sum(axis=1) == pytest.approx(hidden.sum(axis=1))
+    assert added.sum(axis=0) == pytest.approx(hidden.sum(axis=0), abs=0.1)
     assert (added >= 0).all() and not added[true >= 3].any()
 
 

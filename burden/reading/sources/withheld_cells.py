@@ -4,7 +4,14 @@ import numpy as np
 
 from burden.reading.arrays import Floats, Integers
 
-_ROUNDS = 200
+_ROUNDS, _UNLIKELY, _SPECK = 200, 1e-7, 1e-3
+
+
+def _fitted(cells: Floats, by_cause: Floats, by_age: Floats) -> Floats:
+    for _ in range(_ROUNDS):
+        cells = cells / np.maximum(cells.sum(axis=0), 1e-300) * by_age
+        cells = cells / np.maximum(cells.sum(axis=1, keepdims=True), 1e-300) * by_cause[:, None]
+    return cells
 
 
 def fill_withheld(counts: Floats, by_cause: Floats, by_age: Floats, chapters: Integers) -> Floats:
@@ -20,11 +27,6 @@ def fill_withheld(counts: Floats, by_cause: Floats, by_age: Floats, chapters: In
     shares = patterns / np.maximum(patterns.sum(axis=1, keepdims=True), 1)
     # A cell is blank because it is small, however many the chapter would put there.
     likely = np.minimum(shares[chapters] * (shown.sum(axis=1) + by_cause)[:, np.newaxis], 1)
-    is_open = np.isnan(counts) & (by_age > 0)
-    added = np.zeros(counts.shape)
-    for weights in (is_open * likely, is_open, by_age > 0):
-        added = np.where(added.sum(axis=1, keepdims=True) > 0, added, weights)
-    for _ in range(_ROUNDS):
-        added *= by_age / np.maximum(added.sum(axis=0), 1e-300)
-        added *= (by_cause / np.maximum(added.sum(axis=1), 1e-300))[:, np.newaxis]
-    return added
+    # Where the totals leave no choice, any blank takes deaths, and last of all a shown cell.
+    added = _fitted(np.where(np.isnan(counts), likely + _UNLIKELY, _UNLIKELY**2), by_cause, by_age)
+    return _fitted(added * (added >= _SPECK * added.max(axis=1, keepdims=True)), by_cause, by_age)
