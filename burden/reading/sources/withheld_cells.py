@@ -28,5 +28,10 @@ def fill_withheld(counts: Floats, by_cause: Floats, by_age: Floats, chapters: In
     # A cell is blank because it is small, however many the chapter would put there.
     likely = np.minimum(shares[chapters] * (shown.sum(axis=1) + by_cause)[:, np.newaxis], 1)
     # Where the totals leave no choice, any blank takes deaths, and last of all a shown cell.
-    added = _fitted(np.where(np.isnan(counts), likely + _UNLIKELY, _UNLIKELY**2), by_cause, by_age)
+    for shown_weight in (0, _UNLIKELY**2):
+        weights = np.where(np.isnan(counts), likely + _UNLIKELY, shown_weight)
+        added = _fitted(weights, by_cause, by_age)
+        misses = np.abs(np.append(added.sum(axis=0) - by_age, added.sum(axis=1) - by_cause))
+        if misses.max() < 0.5:
+            break
     return _fitted(added * (added >= _SPECK * added.max(axis=1, keepdims=True)), by_cause, by_age)
