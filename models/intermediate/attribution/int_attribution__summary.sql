@@ -53,6 +53,22 @@ contained as (
     group by all
 ),
 
+-- Joined first, so that the wide rows below are held in one hash table rather than two.
+estimates as (
+    select
+        location,
+        year,
+        sex,
+        risk,
+        cause,
+        measure,
+        sums.value,
+        sums.asr,
+        limits.* exclude (location, year, sex, scenario, risk, cause, measure, value)
+    from {{ ref('int_attribution__sums') }} as sums
+    full join limits using (location, year, sex, risk, cause, measure)
+),
+
 figures as (
     select
         coverage.*,
@@ -61,16 +77,14 @@ figures as (
         measures.measure,
         {{ setting('covers_all_causes', 'boolean') }} is false as is_extract,
         coalesce(totals.total, 0) as total,
-        if(coverage.is_unknown or totals.blanks > 0, null, coalesce(sums.value, 0)) as value,
-        if(strata.has_asr, coalesce(sums.asr, 0), null) as asr,
-        limits.* exclude (location, year, sex, scenario, risk, cause, measure, value)
+        if(coverage.is_unknown or totals.blanks > 0, null, coalesce(estimates.value, 0)) as value,
+        if(strata.has_asr, coalesce(estimates.asr, 0), null) as asr,
+        estimates.* exclude (location, year, sex, risk, cause, measure, value, asr)
     from {{ ref('int_attribution__coverage') }} as coverage
     inner join strata using (location, sex)
     inner join measures using (location, year, sex)
     left join totals using (location, year, sex, cause, measure)
-    left join {{ ref('int_attribution__sums') }} as sums
-        using (location, year, sex, risk, cause, measure)
-    left join limits using (location, year, sex, risk, cause, measure)
+    left join estimates using (location, year, sex, risk, cause, measure)
 )
 
 select
