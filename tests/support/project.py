@@ -48,7 +48,8 @@ def assert_all_end(processes, seconds=60):
     deadline = time.monotonic() + seconds
     for process in processes:
         with suppress(psutil.NoSuchProcess):
-            while process.status() != psutil.STATUS_ZOMBIE:
+            # While another thread replaces the program, the main one shows as a zombie too.
+            while process.num_threads() > 1 or process.status() != psutil.STATUS_ZOMBIE:
                 assert time.monotonic() < deadline, f"{process} lives on"
                 time.sleep(0.02)
 
