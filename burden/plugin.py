@@ -18,22 +18,22 @@ from typing import Any
 import pyarrow.parquet as pq
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt.flags import get_flags
-from dbt_common.events.event_manager_client import get_event_manager
 from dbt_common.exceptions import DbtRuntimeError
 from duckdb import DuckDBPyConnection
 from threadpoolctl import threadpool_limits
 
-from burden import stopping
+from burden import dbt_log, stopping
 from burden.errors import StudyError
 from burden.loading import seed_tables
+from burden.nodes.runner import Study, run_nodes_directly
 from burden.paths import BUILD_DIR, out_dir, study_dir
 from burden.publishing import NOTICE_PREFIX, Mart, folder, publish
+from burden.publishing.files import sql_text
 from burden.publishing.own_nodes import require_distinct_names
 from burden.publishing.ownership import survey
 from burden.quality.aside import validator_ahead
 from burden.settings import load_settings
 from burden.topics import topics_in_use
-from burden.unused_nodes import skip_unused_nodes
 from python_udfs.bindings import import_kernels
 from python_udfs.runtime.partitions import cluster, local_processes, usable_cores, warm_up
 
@@ -58,12 +58,6 @@ def _hold_until_exit(build_dir: Path) -> None:
     atexit.register(held.close)
 
 
-def _stop_logging_to_file() -> None:
-    """An error quotes the study's values, which then reach the terminal alone."""
-    events = get_event_manager()
-    events.loggers = [logger for logger in events.loggers if logger.name != "file_log"]
-
-
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         self._build_file = Path(self.creds.path).absolute()
@@ -80,6 +74,9 @@ class Plugin(BasePlugin):
         # Collecting among dbt's lasting objects would cost seconds.
         gc.freeze()
         gc.set_threshold(100_000)
+        # DuckDB asks for Python's lock many times in a query, and would wait 5 ms for each.
+        sys.setswitchinterval(0.0005)
+        dbt_log.drop_unread_events()
         # As in the workers. NumPy's BLAS is loaded by now, and SciPy's may be yet to come.
         os.environ["OPENBLAS_NUM_THREADS"] = "1"
         threadpool_limits(1, "blas")
@@ -99,14 +96,13 @@ class Plugin(BasePlugin):
             "burden_start_workers": self._start_workers,
             "burden_survey_out": self._survey_out,
             "burden_read_study": self._read_study,
-            "burden_is_unused": self._say_if_unused,
-            "burden_stage_seed": self._stage_seed,
+            "burden_seed_query": self._seed_query,
             "burden_publish": self._publish,
             "burden_out_dir": self._out_dir,
         }
         for name, function in functions.items():
             conn.create_function(name, function, side_effects=True)
-        skip_unused_nodes(conn, self._is_unused)
+        run_nodes_directly(Study(self._is_unused, self._seed_query))
 
     def configure_cursor(self, cursor: DuckDBPyConnection) -> None:
         # No other hook of a plugin is sure to run on the main thread.
@@ -119,7 +115,7 @@ class Plugin(BasePlugin):
         stopping.remove_if_stopped(self._build_dir, *private, folder.STAGED_DIR)
         folder.remove(self._build_dir, folder.STAGED_DIR)
         if is_suppressed:
-            _stop_logging_to_file()
+            dbt_log.stop_logging_to_file()
         atexit.register(self._leave, private, is_suppressed)
 
     def _leave(self, private: tuple[str, ...], is_suppressed: bool) -> None:
@@ -180,9 +176,6 @@ class Plugin(BasePlugin):
         """`dbt run` reads no study, and so leaves nothing out."""
         return bool(self._topics_in_use) and not self._topics_in_use[topic]
 
-    def _say_if_unused(self, topic: str) -> str:
-        return "yes" if self._is_unused(topic) else "no"
-
     def _survey_out(self, tables_json: str) -> str:
         """A file in the way is found now, and not minutes into the build."""
 
@@ -199,14 +192,12 @@ class Plugin(BasePlugin):
             self._helpers.close()
         return problem
 
-    def _stage_seed(self, name: str) -> str:
-        """A pattern that matches only the seed's file, whatever characters its folder has.
-
-        Empty for a seed that is not one of the study's tables.
-        """
+    def _seed_query(self, name: str) -> str:
+        """Empty for a seed that is not one of the study's tables."""
         self._write_seeds()
         file = self._seed_dir / f"{name}.parquet"
-        return glob.escape(str(file)) if file.exists() else ""
+        pattern = sql_text(glob.escape(str(file)))
+        return f"from read_parquet({pattern}, hive_partitioning = false)" if file.exists() else ""
 
     def _publish(self, nodes_json: str) -> str:
         # The audit of suppressed cells needs the workers, and other studies their memory.

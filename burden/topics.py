@@ -54,9 +54,3 @@ def topics_in_use(tables: Mapping[str, pa.Table], settings: Settings) -> dict[st
         "projection": settings.projection is not None,
         "outlook": outlook,
     }
-
-
-def empty_table_sql(relation: str, column_types: Mapping[str, str]) -> str:
-    """What stands in for an unused model that declares its columns."""
-    columns = ", ".join(f'"{name}" {data_type}' for name, data_type in column_types.items())
-    return f"create table {relation} ({columns})"

@@ -7,9 +7,11 @@ import subprocess
 import sys
 import threading
 from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
 from pathlib import Path
 
 from burden.command.progress import Progress
+from burden.command.saved_project import saved_project
 from burden.command.signals import StopRequest
 from burden.errors import StudyError
 from burden.paths import PROJECT_DIR
@@ -18,15 +20,7 @@ from burden.publishing.folder import JOINED_PROJECT, LOGS_DIR, TARGET_DIR
 from burden.stopping import SECONDS_TO_FINISH
 from python_udfs.runtime.partitions import PROGRESS_PREFIX
 
-# Until the plugin is loaded, collecting garbage would take a tenth of dbt's time.
-_START = """
-import gc
-gc.set_threshold(100_000)
-from burden.stopping import stop_with_command
-stop_with_command()
-from dbt.cli.main import cli
-cli()
-"""
+_START = "from burden.command.dbt_start import main; main()"
 # -P keeps the working folder off the import path.
 _DBT = (sys.executable, "-P", "-c", _START)
 _SECONDS_TO_STOP = SECONDS_TO_FINISH + 5
@@ -108,7 +102,9 @@ def run_dbt(
     arguments: Sequence[str], study: Path, build_dir: Path, is_verbose: bool, stop: StopRequest
 ) -> None:
     """Everything that dbt writes goes under `build_dir`. Raises StudyError if it fails."""
+    is_joined = (build_dir / JOINED_PROJECT).is_dir()
     with (
+        nullcontext() if is_joined else saved_project(build_dir / TARGET_DIR),
         Progress(sys.stderr, is_verbose) as progress,
         subprocess.Popen(
             [*_DBT, *arguments],

@@ -55,11 +55,15 @@ def write_database(
         for mart in marts:
             table = f'published.main."{mart.name}"'
             connection.execute(f"create table {table} as {mart.query or f'from {mart.source}'}")
-            connection.execute(f"comment on table {table} is {sql_text(mart.comment.strip())}")
-            for column, comment in mart.column_comments.items():
-                connection.execute(
-                    f'comment on column {table}."{column}" is {sql_text(comment.strip())}'
+            comments = {f"table {table}": mart.comment} | {
+                f'column {table}."{name}"': text for name, text in mart.column_comments.items()
+            }
+            connection.execute(
+                ";".join(
+                    f"comment on {what} is {sql_text(text.strip())}"
+                    for what, text in comments.items()
                 )
+            )
         connection.execute("checkpoint published")
     finally:
         connection.execute("detach database if exists published")

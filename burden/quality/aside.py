@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from burden.quality.late_imports import postponed
 from burden.quality.validator import Expected, Validator
 from burden.quality.verdicts import Verdict
 from python_udfs.runtime.workers import Worker
@@ -48,8 +49,10 @@ AnyValidator = Validator | ValidatorAside
 
 @contextmanager
 def validator_ahead() -> Iterator[None]:
-    """Start now the validator that the gate will take."""
-    _started.append(validator := ValidatorAside())
+    """Start now, unless that has been done, the validator that the gate will take."""
+    if not _started:
+        _started.append(ValidatorAside())
+    validator = _started[0]
     try:
         yield
     finally:
@@ -75,7 +78,9 @@ _its_validator = cache(Validator)
 
 
 def _start() -> None:
-    _its_validator()
+    # Great Expectations needs them for a few statistical expectations. They are half of its import.
+    with postponed("altair", "scipy.stats"):
+        _its_validator()
 
 
 def _answer(method: str, *arguments: object) -> Any:

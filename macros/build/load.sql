@@ -25,14 +25,13 @@
 {#- dbt's own seed loader parses every row in Python, and knows only the shipped file. It is
     left to load a user's own seeds. -#}
 {% materialization seed, adapter='duckdb' %}
-    {% set file = model.package_name == 'burden_warehouse'
-        and run_query('select burden_stage_seed(' ~ sql_text(model.name) ~ ')')[0][0] %}
-    {% if not file %}{{ return(dbt.materialization_seed_default()) }}{% endif %}
+    {% set query = model.package_name == 'burden_warehouse'
+        and run_query('select burden_seed_query(' ~ sql_text(model.name) ~ ')')[0][0] %}
+    {% if not query %}{{ return(dbt.materialization_seed_default()) }}{% endif %}
     {% set relation = this.incorporate(type='table') %}
 
     {% call statement('main') %}
-        create or replace table {{ relation }} as
-        select * from read_parquet({{ sql_text(file) }}, hive_partitioning = false)
+        create or replace table {{ relation }} as {{ query }}
     {% endcall %}
 
     {% do store_result('agate_table', response='OK') %}

@@ -117,6 +117,12 @@ def serve() -> None:
         os._exit(1)
 
 
+# Python keeps frames in chunks of 16 kB, and maps and unmaps one whenever a call crosses the end of
+# another. A frame this large gets a chunk with room for all later ones: Great Expectations, which
+# recurses much, then starts in four fifths of the time.
+serve.__code__ = serve.__code__.replace(co_stacksize=1 << 16)
+
+
 def _listen(source: BinaryIO, requests: SimpleQueue[bytes]) -> None:
     """On a thread of its own, so that the end of the input is noticed in the middle of a call."""
     try:

@@ -10,9 +10,10 @@ import duckdb
 
 from burden.errors import StudyError
 from burden.loading import seed_tables
+from burden.nodes import plain
 from burden.publishing import Mart, publish
 from burden.settings import load_settings
-from burden.topics import empty_table_sql, topics_in_use
+from burden.topics import topics_in_use
 from python_udfs.plugin import register_udfs
 from tests.support.project import compiled_nodes
 from tests.support.validator import RememberingValidator
@@ -104,15 +105,14 @@ def _run_model(connection, node):
         built = connection.sql(f"from {node['relation_name']}")
         promised = {name: duckdb.sqltype(c["data_type"]) for name, c in node["columns"].items()}
         assert dict(zip(built.columns, built.types, strict=True)) == promised, node["name"]
+        # Or dbt would build it a second time, to put its columns in order.
+        assert built.columns == list(promised) or node["fqn"][1] != "marts", node["name"]
 
 
 def _leave_unused(connection, node):
-    """As `burden.unused_nodes` and the macro `leave_unused` do."""
-    if node["columns"]:
-        columns = {name: column["data_type"] for name, column in node["columns"].items()}
-        _execute(connection, empty_table_sql(node["relation_name"], columns))
-    elif "input" in node["fqn"]:
-        query = f"from ({node['compiled_code']}\n) limit 0"
+    column_types = {name: column["data_type"] for name, column in node["columns"].items()}
+    if plain.is_read_when_unused(node["fqn"], column_types):
+        query = plain.unused_query(column_types, node["compiled_code"])
         _execute(connection, f"create table {node['relation_name']} as {query}")
 
 

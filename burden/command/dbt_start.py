@@ -1,0 +1,30 @@
+"""The first and last lines of the dbt process that the `burden` command starts."""
+
+import atexit
+import gc
+import logging
+import os
+import sys
+
+from burden.quality.aside import validator_ahead
+from burden.stopping import stop_with_command
+
+
+def main() -> None:
+    # Until the plugin is loaded, collecting garbage would take a tenth of dbt's time.
+    gc.set_threshold(100_000)
+    stop_with_command()
+    # Great Expectations takes as long to import as dbt does to start.
+    with validator_ahead():
+        from dbt.cli.main import cli
+
+        try:
+            cli()
+        except SystemExit as end:
+            status = end.code if isinstance(end.code, int) else int(bool(end.code))
+    atexit._run_exitfuncs()
+    logging.shutdown()
+    sys.stdout.flush()
+    sys.stderr.flush()
+    # Freeing dbt's objects one by one would take longer than publishing a small study.
+    os._exit(status)
