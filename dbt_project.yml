@@ -36,13 +36,29 @@ models:
       shocks:
         int_shocks__series: {+meta: {topic: shocks}}
         int_shocks__departures: {+meta: {topic: shocks}}
-      disability: {+meta: {topic: disability}}
-      projection: {+meta: {topic: projection}}
+      disability:
+        +meta: {topic: disability}
+        # A rebuild reuses a model that is `kept`, and tells the user so; see burden/nodes/kept.py.
+        int_disability__draws: {+meta: {kept: the draws of YLDs}}
+      projection:
+        +meta: {topic: projection}
+        int_projection__figures: {+meta: {kept: the projections}}
       inequality: {+meta: {topic: groups}}
       exposure: {+meta: {topic: exposure}}
-      attribution: {+meta: {topic: exposure}}
-      scenarios: {+meta: {topic: scenarios}}
-      outlook: {+meta: {topic: outlook}}
+      attribution:
+        +meta: {topic: exposure}
+        int_attribution__results: {+meta: {kept: the draws of attribution}}
+      scenarios:
+        +meta: {topic: scenarios}
+        int_scenarios__results: {+meta: {kept: the draws of scenarios}}
+        int_scenarios__partial_cells: {+meta: {kept: the partial cuts in risks}}
+      outlook:
+        +meta: {topic: outlook}
+        int_outlook__results: {+meta: {kept: the outlook}}
+      core:
+        redistribution:
+          int_certificates__validation: {+meta: {kept: the validation of naive Bayes}}
+          int_certificates__scores: {+meta: {kept: the scores of naive Bayes}}
     quality:
       input:
         quality_gate:
@@ -50,7 +66,11 @@ models:
     marts:
       +contract: {enforced: true}
       outlook: {+meta: {topic: outlook}}
-      projection: {+meta: {topic: projection}}
+      projection:
+        +meta: {topic: projection}
+        projection_backtest: {+meta: {kept: the backtest of projections}}
+      areas:
+        smoothed_summary: {+meta: {kept: the smoothing}}
       inequality: {+meta: {topic: groups}}
       risks:
         +meta: {topic: exposure}

@@ -2,7 +2,6 @@
 
 import atexit
 import gc
-import glob
 import json
 import logging
 import os
@@ -25,10 +24,11 @@ from threadpoolctl import threadpool_limits
 from burden import dbt_log, stopping
 from burden.errors import StudyError
 from burden.loading import seed_tables
-from burden.nodes.runner import Study, run_nodes_directly
+from burden.nodes.kept import KeptResults, parquet_query
+from burden.nodes.runner import run_nodes_directly
+from burden.nodes.turn import Study
 from burden.paths import BUILD_DIR, out_dir, study_dir
 from burden.publishing import NOTICE_PREFIX, Mart, folder, publish
-from burden.publishing.files import sql_text
 from burden.publishing.own_nodes import require_distinct_names
 from burden.publishing.ownership import survey
 from burden.quality.aside import validator_ahead
@@ -68,6 +68,7 @@ class Plugin(BasePlugin):
         self._seed_dir = self._build_dir / folder.SEEDS_DIR
         # Empty until the study is read.
         self._topics_in_use: dict[str, bool] = {}
+        self._kept: KeptResults | None = None
         self._helpers = ExitStack()
         atexit.register(self._helpers.close)
         self._lock = threading.Lock()
@@ -102,7 +103,7 @@ class Plugin(BasePlugin):
         }
         for name, function in functions.items():
             conn.create_function(name, function, side_effects=True)
-        run_nodes_directly(Study(self._is_unused, self._seed_query))
+        run_nodes_directly(Study(self._is_unused, self._seed_file, lambda: self._kept))
 
     def configure_cursor(self, cursor: DuckDBPyConnection) -> None:
         # No other hook of a plugin is sure to run on the main thread.
@@ -114,8 +115,12 @@ class Plugin(BasePlugin):
         private = (*folder.INPUT, *folder.FINDINGS) if is_suppressed else folder.INPUT
         stopping.remove_if_stopped(self._build_dir, *private, folder.STAGED_DIR)
         folder.remove(self._build_dir, folder.STAGED_DIR)
+        if is_suppressed or getattr(get_flags(), "FULL_REFRESH", False):
+            folder.remove(self._build_dir, folder.KEPT_DIR)
         if is_suppressed:
             dbt_log.stop_logging_to_file()
+        else:
+            self._kept = KeptResults(folder.database_dir(self._build_dir) / folder.KEPT_DIR)
         atexit.register(self._leave, private, is_suppressed)
 
     def _leave(self, private: tuple[str, ...], is_suppressed: bool) -> None:
@@ -192,12 +197,14 @@ class Plugin(BasePlugin):
             self._helpers.close()
         return problem
 
-    def _seed_query(self, name: str) -> str:
-        """Empty for a seed that is not one of the study's tables."""
+    def _seed_file(self, name: str) -> Path | None:
+        """None for a seed that is not one of the study's tables."""
         self._write_seeds()
         file = self._seed_dir / f"{name}.parquet"
-        pattern = sql_text(glob.escape(str(file)))
-        return f"from read_parquet({pattern}, hive_partitioning = false)" if file.exists() else ""
+        return file if file.exists() else None
+
+    def _seed_query(self, name: str) -> str:
+        return parquet_query(file) if (file := self._seed_file(name)) else ""
 
     def _publish(self, nodes_json: str) -> str:
         # The audit of suppressed cells needs the workers, and other studies their memory.

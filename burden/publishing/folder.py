@@ -16,6 +16,7 @@ from burden.publishing.ownership import COPY_PREFIX, holds_a_build
 
 BUILD_FILE = "build.duckdb"
 SEEDS_DIR = "seeds"
+KEPT_DIR = "kept"
 STAGED_DIR = "staged"
 SPILL_DIR = f"{BUILD_FILE}.tmp"
 LOGS_DIR = "logs"
@@ -54,7 +55,7 @@ def _require_usable(build_dir: Path, holder: Holder) -> None:
     if any((build_dir / name).exists() for name in (_MARK, "command.lock", "dbt.lock")):
         return
     # By the time dbt gets here, it has written to its own two.
-    names = [SEEDS_DIR, STAGED_DIR, QUALITY_FILE, ELSEWHERE, JOINED_PROJECT]
+    names = [SEEDS_DIR, KEPT_DIR, STAGED_DIR, QUALITY_FILE, ELSEWHERE, JOINED_PROJECT]
     names += [LOGS_DIR, TARGET_DIR] if holder == "command" else []
     names += [] if holds_a_build(build_dir / BUILD_FILE) else [BUILD_FILE]
     for name in names:

@@ -11,6 +11,8 @@ import duckdb
 from burden.errors import StudyError
 from burden.loading import seed_tables
 from burden.nodes import plain
+from burden.nodes.kept import KeptResults
+from burden.nodes.lineage import Lineage, Step
 from burden.publishing import Mart, publish
 from burden.settings import load_settings
 from burden.topics import topics_in_use
@@ -27,6 +29,7 @@ class Warehouse:
 
     connection: duckdb.DuckDBPyConnection
     seconds: dict = field(default_factory=dict)
+    reused: set = field(default_factory=set)
 
     def frame(self, sql, *parameters):
         return self.connection.execute(sql, parameters).df()
@@ -109,6 +112,23 @@ def _run_model(connection, node):
         assert built.columns == list(promised) or node["fqn"][1] != "marts", node["name"]
 
 
+def _run_or_reuse(warehouse, node, lineage, kept):
+    """As `burden.nodes.turn` does."""
+    connection, name, relation = warehouse.connection, node["name"], node["relation_name"]
+    parents = node["depends_on"]["nodes"]
+    step = Step(node["config"]["materialized"], relation, node["compiled_code"], parents)
+    is_kept = kept and node["config"]["meta"].get("kept")
+    fingerprint = is_kept and lineage.fingerprint(step, connection.execute)
+    if fingerprint and (query := kept.query(name, fingerprint)):
+        connection.execute(f"create table {relation} as {query}")
+        warehouse.reused.add(name)
+    else:
+        _run_model(connection, node)
+        if fingerprint:
+            kept.keep(name, fingerprint, relation, connection.execute)
+    lineage.add(node["unique_id"], step)
+
+
 def _leave_unused(connection, node):
     column_types = {name: column["data_type"] for name, column in node["columns"].items()}
     if plain.is_read_when_unused(node["fqn"], column_types):
@@ -123,13 +143,13 @@ def assert_grain(connection, node):
         assert _first_rows(connection, repeated) == [], f"{node['name']}: {grain}"
 
 
-def build(study, select=None, threads=1, runs_unused=False, added_rows=None):
+def build(study, select=None, threads=1, runs_unused=False, added_rows=None, kept_in=None):
     """Build the `select`ed models (or all) with their ancestors, and run the data tests on them.
 
     Raises StudyError where `dbt build` would stop on the study, with the message that users see.
     The gate is half the cost, so it runs only for a whole build or if a `quality_` model is named.
     `runs_unused` runs the topics that the study does not use, too. `added_rows` has, for some
-    models, a query whose rows are added to their own.
+    models, a query whose rows are added to their own. `kept_in` is a folder of draws to reuse.
     """
     nodes = dict(compiled_nodes())
     for name, query in (added_rows or {}).items():
@@ -144,8 +164,12 @@ def build(study, select=None, threads=1, runs_unused=False, added_rows=None):
     connection.execute("attach ':memory:' as build; use build; create schema main_input")
     register_udfs(connection)
     tables = seed_tables(study)
+    lineage = Lineage()
     for name, table in tables.items():
         connection.from_arrow(table).create(f"main_input.{name}")
+        if kept_in:
+            key = f"seed.burden_warehouse.{name}"
+            lineage.add(key, Step("seed", nodes[key]["relation_name"], repr(table.to_pydict())))
     in_use = topics_in_use(tables, load_settings(study))
     unused = set() if runs_unused else {topic for topic in in_use if not in_use[topic]}
 
@@ -157,10 +181,11 @@ def build(study, select=None, threads=1, runs_unused=False, added_rows=None):
     for key in TopologicalSorter(graph).static_order():
         if nodes[key]["config"]["meta"].get("topic") in unused:
             _leave_unused(connection, nodes[key])
+            lineage.add(key, Step("unused", nodes[key]["relation_name"]))
         elif nodes[key]["resource_type"] == "model":
             started = time.perf_counter()
             try:
-                _run_model(connection, nodes[key])
+                _run_or_reuse(warehouse, nodes[key], lineage, kept_in and KeptResults(kept_in))
             except duckdb.InvalidInputException as error:
                 raise StudyError(str(error)) from error
             except duckdb.Error as error:

@@ -61,6 +61,9 @@ models:
   - name: int_projection__policy_causes
     description: One row per cause.
     config: {meta: {grain: [cause]}}
+  - name: int_projection__settings
+    description: One row per setting that the kernels take.
+    config: {meta: {grain: [setting]}}
   - name: int_projection__strata
     description: One row per fitted measure, place and sex, at every level.
     config: {meta: {grain: [measure, location, sex]}}

@@ -24,7 +24,8 @@ select
     cause,
     measure,
     list(struct_pack(location, sex, strata.parts, grids.cells) order by location, sex) as strata,
-    (select json_group_object(setting, value)::varchar from {{ ref('settings') }}) as settings
+    (select json_group_object(setting, value)::varchar from {{ ref('int_projection__settings') }})
+        as settings
 from grids
 inner join {{ ref('int_projection__strata') }} as strata using (measure, location, sex)
 group by cause, measure

@@ -1,4 +1,3 @@
-{{ config(materialized='view') }}
 -- The leading causes that scenarios act on, each of which the outlook gives a trend of its own.
 -- Every fit takes time, so the smaller ones follow the wider cause that they are part of.
 {% set most_causes, least_share = 8, 0.01 %}

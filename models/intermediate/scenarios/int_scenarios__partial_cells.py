@@ -10,5 +10,5 @@ def model(dbt: Any, session: Any) -> Any:
         session,
         study=dbt.ref("int_attribution__study"),
         strata=dbt.ref("int_scenarios__strata"),
-        settings=dbt.ref("settings"),
+        settings=dbt.ref("stg_kernel_settings"),
     )

@@ -11,5 +11,5 @@ def model(dbt: Any, session: Any) -> Any:
         study=dbt.ref("int_attribution__study"),
         strata=dbt.ref("int_scenarios__strata"),
         plans=dbt.ref("int_scenarios__plans"),
-        settings=dbt.ref("settings"),
+        settings=dbt.ref("stg_kernel_settings"),
     )

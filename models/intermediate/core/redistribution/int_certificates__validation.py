@@ -12,5 +12,5 @@ def model(dbt: Any, session: Any) -> Any:
         counts=dbt.ref("int_certificates__counts"),
         codes=dbt.ref("int_certificates__codes"),
         rules=dbt.ref("int_redistribution__rules"),
-        settings=dbt.ref("settings"),
+        settings=dbt.ref("stg_kernel_settings"),
     )

@@ -1,0 +1,74 @@
+"""The last build's draws and fits, a Parquet file for each model with `meta: {kept: true}`."""
+
+import glob
+import hashlib
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from dbt_common.exceptions import DbtRuntimeError
+
+import python_udfs
+from burden.publishing.files import sql_text
+
+_LIBRARIES = ("duckdb", "numpy", "pandas", "pyarrow", "scipy")
+
+
+def file_digest(file: Path) -> str:
+    with file.open("rb") as opened:
+        return hashlib.file_digest(opened, "sha256").hexdigest()
+
+
+def parquet_query(file: Path) -> str:
+    """Of that file alone, whatever characters its folder has."""
+    return f"from read_parquet({sql_text(glob.escape(str(file)))}, hive_partitioning = false)"
+
+
+@cache
+def _code_digest() -> str:
+    """Of what turns a model's inputs into its rows, beyond the model's own code."""
+    folders = Path(python_udfs.__file__).parent, Path(__file__).parent
+    files = sorted(file for folder in folders for file in folder.rglob("*.py"))
+    return repr([*map(file_digest, files), *map(version, _LIBRARIES)])
+
+
+class KeptResults:
+    """A file's name holds a digest of its making and of its bytes, so a damaged one is not used."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+
+    def _prefix(self, model: str, fingerprint: str) -> str:
+        return f"{model}.{hashlib.sha256((fingerprint + _code_digest()).encode()).hexdigest()[:32]}"
+
+    def query(self, model: str, fingerprint: str) -> str | None:
+        """For its rows, if they are here."""
+        for file in self._folder.glob(f"{self._prefix(model, fingerprint)}.*.parquet"):
+            with suppress(OSError):
+                if file.suffixes[-2] == f".{file_digest(file)[:32]}":
+                    return parquet_query(file)
+        return None
+
+    def forget(self, model: str) -> None:
+        for file in self._folder.glob(f"{model}.*"):
+            with suppress(OSError):
+                file.unlink()
+
+    def keep(self, model: str, fingerprint: str, table: str, execute: Callable[[str], Any]) -> None:
+        """In place of any earlier result. Where that fails, the next build is only slower."""
+        aside = self._folder / f"{model}.new"
+        with suppress(OSError, DbtRuntimeError):
+            self._folder.mkdir(exist_ok=True)
+            self.forget(model)
+            try:
+                execute(f"copy {table} to {sql_text(aside)} (format parquet)")
+                # Parquet lacks a few of DuckDB's types.
+                stored = execute(f"{parquet_query(aside)} limit 0").description
+                if stored == execute(f"from {table} limit 0").description:
+                    name = f"{self._prefix(model, fingerprint)}.{file_digest(aside)[:32]}.parquet"
+                    aside.replace(self._folder / name)
+            finally:
+                aside.unlink(missing_ok=True)
