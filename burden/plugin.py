@@ -14,7 +14,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import pyarrow.parquet as pq
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt.flags import get_flags
 from dbt_common.exceptions import DbtRuntimeError
@@ -23,7 +22,6 @@ from threadpoolctl import threadpool_limits
 
 from burden import dbt_log, stopping
 from burden.errors import StudyError
-from burden.loading import seed_tables
 from burden.nodes.kept import KeptResults, parquet_query
 from burden.nodes.runner import run_nodes_directly
 from burden.nodes.turn import Study
@@ -33,7 +31,7 @@ from burden.publishing.own_nodes import require_distinct_names
 from burden.publishing.ownership import survey
 from burden.quality.aside import validator_ahead
 from burden.settings import load_settings
-from burden.topics import topics_in_use
+from burden.staging_seeds import stage_seeds
 from python_udfs.bindings import import_kernels
 from python_udfs.runtime.partitions import cluster, local_processes, usable_cores, warm_up
 
@@ -143,10 +141,7 @@ class Plugin(BasePlugin):
             self._keep_private()
             self._seed_dir.mkdir(exist_ok=True)
             atexit.register(shutil.rmtree, self._seed_dir, ignore_errors=True)
-            tables = seed_tables(study_dir())
-            for name, table in tables.items():
-                pq.write_table(table, self._seed_dir / f"{name}.parquet")
-            self._topics_in_use = topics_in_use(tables, load_settings(study_dir()))
+            self._topics_in_use = stage_seeds(study_dir(), self._seed_dir)
 
     def _prepare(self) -> None:
         settings = load_settings(study_dir())

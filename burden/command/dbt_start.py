@@ -6,7 +6,9 @@ import logging
 import os
 import sys
 
+from burden.paths import study_dir
 from burden.quality.aside import validator_ahead
+from burden.staging_seeds import read_ahead
 from burden.stopping import stop_with_command
 
 
@@ -14,8 +16,9 @@ def main() -> None:
     # Until the plugin is loaded, collecting garbage would take a tenth of dbt's time.
     gc.set_threshold(100_000)
     stop_with_command()
-    # Great Expectations takes as long to import as dbt does to start.
-    with validator_ahead():
+    # In the time that dbt takes to start, another core imports Great Expectations and reads.
+    with validator_ahead() as helper:
+        read_ahead(study_dir(), helper.submit)
         from dbt.cli.main import cli
 
         try:

@@ -1,6 +1,7 @@
 """Writes the published database and its Parquet copy."""
 
 from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
@@ -45,25 +46,35 @@ def sql_name(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+def _copy(connection: duckdb.DuckDBPyConnection, mart: Mart, source: str) -> None:
+    table = f'published.main."{mart.name}"'
+    connection.execute(f"create table {table} as from {source}")
+    comments = {f"table {table}": mart.comment} | {
+        f'column {table}."{name}"': text for name, text in mart.column_comments.items()
+    }
+    connection.execute(
+        ";".join(f"comment on {on} is {sql_text(text.strip())}" for on, text in comments.items())
+    )
+
+
 def write_database(
     connection: duckdb.DuckDBPyConnection, marts: Sequence[Mart], path: Path
 ) -> None:
+    def copy_beside(mart: Mart) -> None:
+        with connection.cursor() as cursor:
+            _copy(cursor, mart, f"{sql_name(database)}.{mart.source}")
+
+    ((database,),) = connection.execute("select current_database()").fetchall()
     # The file is of no use until it is whole, so it needs no log to recover from.
     options = f"storage_version '{_STORAGE_VERSION}', recovery_mode no_wal_writes"
     connection.execute(f"attach {sql_text(path)} as published ({options})")
     try:
-        for mart in marts:
-            table = f'published.main."{mart.name}"'
-            connection.execute(f"create table {table} as {mart.query or f'from {mart.source}'}")
-            comments = {f"table {table}": mart.comment} | {
-                f'column {table}."{name}"': text for name, text in mart.column_comments.items()
-            }
-            connection.execute(
-                ";".join(
-                    f"comment on {what} is {sql_text(text.strip())}"
-                    for what, text in comments.items()
-                )
-            )
+        # A query may read this connection's temporary tables.
+        for mart in (mart for mart in marts if mart.query):
+            _copy(connection, mart, f"({mart.query})")
+        # One table of a usual study is too small to keep two cores busy.
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(copy_beside, (mart for mart in marts if not mart.query)))
         connection.execute("checkpoint published")
     finally:
         connection.execute("detach database if exists published")

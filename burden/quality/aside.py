@@ -1,7 +1,7 @@
 """Great Expectations in a process of its own, where its seconds of import hold nothing up."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
@@ -23,10 +23,14 @@ class ValidatorAside:
 
     def __init__(self) -> None:
         self._worker, self._caller = Worker(), ThreadPoolExecutor(1)
-        self._caller.submit(self._worker.call, _start)
+        self.submit(_start)
+
+    def submit(self, function: Callable[..., Any], *arguments: object) -> "Future[Any]":
+        """Work for its process, which is idle until the gate."""
+        return self._caller.submit(self._worker.call, function, *arguments)
 
     def _ask(self, method: str, *arguments: object) -> Any:
-        return self._caller.submit(self._worker.call, _answer, method, *arguments).result()
+        return self.submit(_answer, method, *arguments).result()
 
     def unexpected_rows(
         self, suite_name: str, frame: "pd.DataFrame", expectations: Sequence[Expected]
@@ -48,13 +52,13 @@ AnyValidator = Validator | ValidatorAside
 
 
 @contextmanager
-def validator_ahead() -> Iterator[None]:
+def validator_ahead() -> Iterator[ValidatorAside]:
     """Start now, unless that has been done, the validator that the gate will take."""
     if not _started:
         _started.append(ValidatorAside())
     validator = _started[0]
     try:
-        yield
+        yield validator
     finally:
         _started.clear()
         validator.stop()

@@ -9,6 +9,7 @@ import gzip
 import json
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -54,7 +55,9 @@ def _packs(connection: DuckDBPyConnection, folder: str, key: str, listed_in: str
         for value, columns in _columns_as_json(connection, sql, key):
             datasets[value][name] = columns
     packs = connection.execute(f"select {key}, pack from {listed_in} order by pack").fetchall()
-    return {pack: _pack(datasets[value]) for value, pack in packs}
+    with ThreadPoolExecutor(2) as pool:
+        packed = pool.map(_pack, [datasets[value] for value, _ in packs])
+        return dict(zip((pack for _, pack in packs), packed, strict=True))
 
 
 def packed_data(connection: DuckDBPyConnection, settings: Mapping[str, str]) -> dict[str, str]:

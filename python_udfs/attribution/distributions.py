@@ -40,8 +40,8 @@ class Dose:
             density = np.exp(-z * z / 2) / np.sqrt(2 * np.pi)
             excess = spread.sd * (density - z * special.ndtr(-z))
         else:
-            beyond = spread.mean * spread._upper_tail(threshold, weighted_by_dose=True)
-            excess = beyond - threshold * spread._upper_tail(threshold)
+            tail = spread._upper_tail(threshold)
+            excess = spread.mean * spread._dose_above(threshold, tail) - threshold * tail
         return np.where(is_point, np.maximum(self.mean - threshold, 0), excess)
 
     def mean_exponential(self, slope: Floats, floor: float, cap: float, origin: float) -> Floats:
@@ -71,18 +71,30 @@ class Dose:
         mean, sd = np.where(is_point, 1.0, self.mean), np.where(is_point, 1.0, self.sd)
         return is_point, Dose(self.family, mean, sd)
 
-    def _upper_tail(self, threshold: Floats | float, weighted_by_dose: bool = False) -> Floats:
-        """P(X > threshold); when weighted, which a normal never is, E[X; X > threshold] / E[X]."""
+    def _upper_tail(self, threshold: Floats | float) -> Floats:
+        """P(X > threshold)."""
         tail: Floats
         if self.family == "normal":
             tail = special.ndtr((self.mean - threshold) / self.sd)
         elif self.family == "lognormal":
             mu, sigma = _log_moments(self)
-            tail = special.ndtr((mu - _log(threshold)) / sigma + sigma * weighted_by_dose)
+            tail = special.ndtr((mu - _log(threshold)) / sigma)
         else:
             shape, scale = _shape_and_scale(self)
-            tail = special.gammaincc(shape + weighted_by_dose, np.maximum(threshold, 0) / scale)
+            tail = special.gammaincc(shape, np.maximum(threshold, 0) / scale)
         return tail
+
+    def _dose_above(self, threshold: Floats, tail: Floats) -> Floats:
+        """E[X; X > threshold] / E[X] of a lognormal or gamma, given P(X > threshold)."""
+        if self.family == "lognormal":
+            mu, sigma = _log_moments(self)
+            return np.asarray(special.ndtr((mu - _log(threshold)) / sigma + sigma))
+        # Q(k + 1, x) = Q(k, x) + x^k exp(-x) / k! (DLMF 8.8.6), which spares a slow function.
+        shape, scale = _shape_and_scale(self)
+        x = np.maximum(threshold, 0) / scale
+        log_step = shape * _log(x) - x - special.gammaln(shape + 1)
+        # Stirling's bound, which rounding would pass where the SD is next to nothing.
+        return np.asarray(tail + np.exp(np.minimum(log_step, -np.log(2 * np.pi * shape) / 2)))
 
 
 @dataclass(frozen=True)
@@ -95,12 +107,16 @@ class TruncatedDose(Dose):
     def _uncut(self) -> Dose:
         return Dose(self.family, self.mean, self.sd)
 
+    @cached_property
+    def _mass(self) -> Floats:
+        return self._share_between(*self.bounds)
+
     def _share_between(self, low: Floats | float, high: float) -> Floats:
         return self._uncut.share_above(low) - self._uncut.share_above(high)
 
     def _rescaled(self, within: Floats, uncut: Callable[[], Floats]) -> Floats:
         """A dose with nothing within the bounds, such as a point at 0, stays as it is."""
-        mass = self._share_between(*self.bounds)
+        mass = self._mass
         if (mass > 0).all():
             return within / mass
         return np.where(mass > 0, within / np.where(mass > 0, mass, 1), uncut())
@@ -113,7 +129,7 @@ class TruncatedDose(Dose):
         uncut, start, end = self._uncut, np.clip(threshold, *self.bounds), self.bounds[1]
         beyond = uncut.mean_excess(np.asarray(end)) + (end - start) * uncut.share_above(end)
         within = uncut.mean_excess(start) - beyond
-        within += (start - threshold) * self._share_between(start, end)
+        within += np.maximum(start - threshold, 0) * self._mass
         return self._rescaled(within, lambda: uncut.mean_excess(threshold))
 
     def mean_exponential(self, slope: Floats, floor: float, cap: float, origin: float) -> Floats:
