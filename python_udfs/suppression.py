@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import SuperLU, splu
 from threadpoolctl import threadpool_limits
 
-from python_udfs.types import Flags, Floats
+from python_udfs.types import Flags, Floats, Integers
 
 # Counts that were spread pro rata carry rounding error.
 _NEGLIGIBLE = 1e-9
@@ -20,6 +20,9 @@ _MOST_REFINEMENTS = 500
 _LONG_SUM = 600
 # Fewer sums than this are factorised at once.
 _MANY_SUMS = 20_000
+# An order of elimination serves until this share of the sums is new to it.
+_NEW_SUMS = 0.02
+_FEWEST_FIRST = "MMD_AT_PLUS_A"
 _MOST_ITERATIONS = 10_000
 # A change that breaks the sums by no more than this is as free as the factorised ones are.
 _KEPT_WITHIN = 1e-12
@@ -92,8 +95,14 @@ def _project_by_iteration(sums: sparse.csr_array, changes: Floats) -> tuple[Floa
     return free.T, (multiples / lengths).T
 
 
-def _project(lines: sparse.csr_array, unknown: Flags, changes: Floats) -> tuple[Floats, Floats]:
-    """Splits `changes` (unknown cells, n) into what keeps every sum, and multiples of the lines."""
+def _project(
+    lines: sparse.csr_array, unknown: Flags, changes: Floats, turns: Integers | None = None
+) -> tuple[Floats, Floats]:
+    """Splits `changes` (unknown cells, n) into what keeps every sum, and multiples of the lines.
+
+    `turns` is each line's place in an earlier elimination, or -1, and is updated. The search for an
+    order is over half the cost, and one round of an audit differs little from the last.
+    """
     sums = lines[:, np.flatnonzero(unknown)]
     used = np.flatnonzero(np.diff(sums.indptr))
     sums, multiples = sums[used], np.zeros((lines.shape[0], changes.shape[1]))
@@ -106,14 +115,20 @@ def _project(lines: sparse.csr_array, unknown: Flags, changes: Floats) -> tuple[
     # Sums repeat each other. The ridge lets them be factorised, and repeating undoes its bias.
     gram = sums @ sums.T
     gram = (gram + _RIDGE * sparse.diags_array(gram.diagonal())).tocsc()
-    ordering = "MMD_AT_PLUS_A"
-    if (is_long := np.diff(gram.indptr) > _LONG_SUM).any() and not is_long.all():
+    order = None
+    if turns is not None and (turns[used] < 0).mean() < _NEW_SUMS:
+        order = np.argsort(turns[used], kind="stable")
+    elif (is_long := np.diff(gram.indptr) > _LONG_SUM).any() and not is_long.all():
         # Totals over many places make the search for an order slow, and belong last anyway.
         short = np.flatnonzero(~is_long)
-        places = _factorised(gram[short][:, short], ordering).perm_c
-        order, ordering = np.r_[short[np.argsort(places)], np.flatnonzero(is_long)], "NATURAL"
+        places = _factorised(gram[short][:, short], _FEWEST_FIRST).perm_c
+        order = np.r_[short[np.argsort(places)], np.flatnonzero(is_long)]
+    if order is not None:
         gram, sums, used = gram[order][:, order], sums[order], used[order]
-    factors = _factorised(gram, ordering)
+    factors = _factorised(gram, _FEWEST_FIRST if order is None else "NATURAL")
+    if turns is not None and (turns[used] < 0).mean() >= _NEW_SUMS:
+        turns[:] = -1
+        turns[used] = factors.perm_c
     for _ in range(_MOST_REFINEMENTS):
         more = factors.solve(sums @ changes)
         multiples[used] += more
@@ -141,9 +156,13 @@ def free_changes(lines: sparse.csr_array, unknown: Flags) -> Floats:
     ndarray, shape (cells, 2)
         0 at the known cells.
     """
+    return _free_changes(lines, unknown)
+
+
+def _free_changes(lines: sparse.csr_array, unknown: Flags, turns: Integers | None = None) -> Floats:
     random = np.random.default_rng(0).standard_normal((unknown.sum(), 2))
     changes = np.zeros((len(unknown), 2))
-    changes[unknown] = _project(lines, unknown, random)[0]
+    changes[unknown] = _project(lines, unknown, random, turns)[0]
     return changes
 
 
@@ -307,14 +326,16 @@ def cells_to_hide(
 def _with_cover(
     lines: sparse.csr_array, measures: Floats, threshold: float, hidden: Flags
 ) -> Flags:
+    turns = np.full((len(measures), lines.shape[0]), -1)
     while True:
         before = hidden.sum()
         for counts in measures:
             hidden |= _mend_lines(lines, counts, hidden, threshold)
         if hidden.sum() > before:
             continue
-        for counts in measures:
-            exposed = determined(lines, hidden & is_positive(counts))
+        for counts, own_turns in zip(measures, turns, strict=True):
+            unknown = hidden & is_positive(counts)
+            exposed = unknown & is_still(_free_changes(lines, unknown, own_turns))
             hidden |= nearest_cover(lines, counts, exposed, ~hidden)
         if hidden.sum() == before:
             return hidden

@@ -14,6 +14,8 @@ from scipy import sparse
 
 from burden.publishing.hidden_cells import columns
 from python_udfs.disclosure import Cover, figures_to_withhold
+from python_udfs.runtime.partitions import in_order
+from python_udfs.types import Integers
 
 # The audit gets a stand-in for each weight, equal where the weights are equal and far apart where
 # they are not: exact figures give away as much by a slight difference as by a large one.
@@ -39,6 +41,10 @@ _SHARED = """
 
     create or replace temp table withheld as
     select * exclude (amount, fraction) from risk_rows limit 0;
+
+    create or replace temp table figures (
+        year integer, figure bigint, kind varchar, label varchar, cell bigint
+    );
 """
 
 # Two cells' mean weights also differ by their ages, which tells nothing, since a reader must then
@@ -301,6 +307,32 @@ _VEILED = """
 """
 
 
+# A year, its cover, its weighted sums, and the figure that makes each known.
+_Audit = tuple[int, Cover, sparse.csr_array, Integers]
+
+
+def _audit_of(connection: DuckDBPyConnection, year: int, cover: Cover) -> _Audit:
+    connection.execute(_TERMS, {"year": year})
+    connection.execute(
+        "insert into figures select distinct ?, figure, kind, label, cell from terms", [year]
+    )
+    row, figure, layer, leaf, weight = columns(
+        connection, "select sum, figure, layer, leaf, weight from terms"
+    )
+    figure_of = np.zeros(row.max(initial=-1) + 1, int)
+    figure_of[row] = figure
+    at = row, np.ravel_multi_index((layer, leaf), cover.hidden.shape)
+    sums = sparse.csr_array((weight, at), shape=(len(figure_of), cover.hidden.size))
+    return year, cover, sums, figure_of
+
+
+def _audited(audit: _Audit) -> tuple[int, Integers, sparse.csr_array]:
+    """The year, its figures that fail, and its sums that stay."""
+    year, cover, sums, figure_of = audit
+    failed = figures_to_withhold(cover, sums, figure_of)
+    return year, failed, sums[np.flatnonzero(~np.isin(figure_of, failed))]
+
+
 def find_withheld_figures(
     connection: DuckDBPyConnection, covers: Mapping[int, Cover]
 ) -> dict[int, sparse.csr_array]:
@@ -311,25 +343,15 @@ def find_withheld_figures(
     published = {}
     for statement in (_SHARED, _BY_AGE, _SOLVABLE, _MOVED):
         connection.execute(statement)
-    for year, cover in covers.items():
-        if not cover.secret.any():
-            continue
-        connection.execute(_TERMS, {"year": year})
-        row, figure, layer, leaf, weight = columns(
-            connection, "select sum, figure, layer, leaf, weight from terms"
-        )
-        figure_of = np.zeros(row.max(initial=-1) + 1, int)
-        figure_of[row] = figure
-        at = row, np.ravel_multi_index((layer, leaf), cover.hidden.shape)
-        sums = sparse.csr_array((weight, at), shape=(len(figure_of), cover.hidden.size))
-        failed = figures_to_withhold(cover, sums, figure_of)
-        published[year] = sums[np.flatnonzero(~np.isin(figure_of, failed))]
+    audits = (_audit_of(connection, *one) for one in covers.items() if one[1].secret.any())
+    for year, failed, sums in in_order(_audited, audits):
+        published[year] = sums
         connection.register("failed", pa.table({"figure": failed}))
         connection.execute(
             """
             insert into withheld
             select distinct kind, label, location, year, sex, cause
-            from terms semi join failed using (figure) inner join cells using (cell)
+            from figures semi join failed using (figure) inner join cells using (year, cell)
             where year = $year
             """,
             {"year": year},
