@@ -42,7 +42,9 @@ def gamma_limits(rate: Floats, variance: Floats, largest_weight: Floats) -> tupl
 
     def quantile(mean: Floats, spread: Floats, probability: float) -> Floats:
         with np.errstate(divide="ignore", invalid="ignore"):
-            return np.asarray(gammaincinv(mean**2 / spread, probability) * spread / mean)
+            # The inverse is slow, and most small places and rare causes have the same few shapes.
+            shapes, which = np.unique(mean**2 / spread, return_inverse=True)
+            return np.asarray(gammaincinv(shapes, probability)[which] * spread / mean)
 
     lower = np.where(rate == 0, 0.0, quantile(rate, variance, TAIL))
     return lower, quantile(rate + largest_weight, variance + largest_weight**2, 1 - TAIL)

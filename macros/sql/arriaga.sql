@@ -61,7 +61,7 @@
         where cause in (select cause from {{ ref('int_causes__leaves') }})
     ),
 
-    changes as (
+    changes as materialized (
         select
             sides.location_from,
             sides.year_from,
@@ -80,24 +80,27 @@
         group by all
     ),
 
-    shared as (
-        select
-            *,
-            rate_sum / sum(rate_sum) over (
-                partition by location_from, year_from, location, year_to, sex, age_start
-            ) as share
-        from changes
+    -- Grouped and joined, which takes a third of a window's time.
+    bands as materialized (
+        from {{ by_age }}
+        inner join (
+            select
+                location_from, year_from, location, year_to, sex, age_start,
+                sum(rate_sum) as band_sum
+            from changes
+            group by all
+        ) using (location_from, year_from, location, year_to, sex, age_start)
     )
 
     select
-        shared.* exclude (rate_change, rate_sum, share),
+        changes.* exclude (rate_change, rate_sum),
         {% for part in ['direct', 'indirect', 'interaction'] %}
-            by_age.{{ part }}_sensitivity * shared.rate_change
-            + by_age.{{ part }}_timing * shared.share as {{ part }}_years,
+            by_age.{{ part }}_sensitivity * changes.rate_change
+            + by_age.{{ part }}_timing * (changes.rate_sum / by_age.band_sum) as {{ part }}_years,
         {% endfor %}
         direct_years + indirect_years + interaction_years as contribution_years,
         if(by_age.is_flagged, 'One of the two life tables is flagged; see life_tables.', null) as note
-    from shared
-    inner join {{ by_age }} as by_age
+    from changes
+    inner join bands as by_age
         using (location_from, year_from, location, year_to, sex, age_start)
 {%- endmacro %}
