@@ -21,6 +21,9 @@ settings.load_profile("seeded")
 # As in a build: collecting among the libraries' lasting objects is a waste.
 gc.set_threshold(100_000)
 
+# The user's own cache is left alone.
+os.environ["BURDEN_CACHE"] = str(PROJECT_DIR / "target" / "for_tests" / "cache")
+
 _SHARED = Path(os.environ.get("BURDEN_SHARED") or PROJECT_DIR.parent / "shared").resolve()
 # Any one part will do, so that a test fails, and does not skip, where its own part is missing.
 _HAS_SHARED = any((_SHARED / part).is_dir() for part in ("cases", "released", "studies", "tables"))

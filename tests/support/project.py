@@ -7,13 +7,14 @@ import shutil
 import subprocess
 import sys
 import time
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from functools import cache
 from pathlib import Path
 
 import psutil
 from filelock import FileLock
 
+from burden.command.saved_project import saved_project
 from burden.paths import PROJECT_DIR
 
 _COMPILED = PROJECT_DIR / "target" / "for_tests"
@@ -45,14 +46,15 @@ def save_parse_in(out):
 def run_dbt(*arguments, out, study=None, cwd=PROJECT_DIR, borrows_parse=True, **environment):
     if borrows_parse:
         save_parse_in(out)
-    return subprocess.run(
-        dbt_command(*arguments),
-        cwd=cwd,
-        env=dbt_environment(out, study) | environment,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        text=True,
-    )
+    with saved_project(out / _TARGET) if borrows_parse else nullcontext():
+        return subprocess.run(
+            dbt_command(*arguments),
+            cwd=cwd,
+            env=dbt_environment(out, study) | environment,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
 
 
 def assert_all_end(processes, seconds=60):

@@ -165,6 +165,7 @@ def build(study, select=None, threads=1, runs_unused=False, added_rows=None, kep
     register_udfs(connection)
     tables = seed_tables(study)
     lineage = Lineage()
+    lineage.add(_GATE, Step("unused", "a gate that is passed, or left out"))
     for name, table in tables.items():
         connection.from_arrow(table).create(f"main_input.{name}")
         if kept_in:
