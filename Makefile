@@ -36,6 +36,7 @@ bench: $(VENV)/peers
 	$(BIN)/python -m benchmarks.scenario_speed
 	$(BIN)/python -m benchmarks.projection speed $(SHARED) --countries 10
 	$(BIN)/python -m benchmarks.builds
+	$(BIN)/python -m benchmarks.topics
 	$(BIN)/python -m benchmarks.first_release
 
 setup: $(VENV)/installed

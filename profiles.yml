@@ -12,8 +12,6 @@ burden_warehouse:
       config_options:
         autoinstall_known_extensions: false
         preserve_insertion_order: false
-        # No build relies on an earlier one's file. Published files are flushed by burden.publishing.
-        fsync_mode: none
       plugins:
         - {module: python_udfs.plugin, alias: kernels}
         - {module: burden.plugin, alias: study}

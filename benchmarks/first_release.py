@@ -3,25 +3,37 @@
 python -m benchmarks.first_release [small] [argentina] [example] [suppressed] [places_3000]
 
 Each release has built another study into its folder before, so dbt's parse is saved, as it is
-for a user who builds again after a change.
+for a user who builds again after a change. No draws can be reused from it, unless a row says
+what alone has changed.
 """
 
 import io
 import os
+import shutil
 import subprocess
 import sys
 import tarfile
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
+from typing import NamedTuple
 
 from benchmarks import studies
 from benchmarks.processes import Cost, cost_of
 from burden.paths import PROJECT_DIR
+from tests.support.project import dbt_command, dbt_environment
 
 _FIRST_RELEASE = "dabc0f9"
 _COMMAND = "import sys; from burden.command import main; sys.exit(main())"
 _BAD_ROW = "a bad row is reported"
+
+
+class _Work(NamedTuple):
+    name: str
+    study: Path
+    action: str = "build"
+    runs: int = 1
 
 
 def _unpack_first_release(folder: Path) -> Path:
@@ -34,26 +46,65 @@ def _unpack_first_release(folder: Path) -> Path:
 def _run(release: Path, scratch: Path, action: str, study: Path) -> Cost:
     out = ["--out", f"{'now' if release == PROJECT_DIR else 'then'}_out"] * (action == "build")
     command = [sys.executable, "-P", "-c", _COMMAND, action, str(study), *out]
-    return cost_of(command, scratch, os.environ | {"PYTHONPATH": str(release)})
+    own = {"PYTHONPATH": str(release), "BURDEN_CACHE": str(scratch / "cache")}
+    return cost_of(command, scratch, os.environ | own)
 
 
-def _work(name: str, scratch: Path, example: Path) -> Iterator[tuple[str, str, Path]]:
+def _with_more(study: Path, file: str, text: str) -> Path:
+    with (study / file).open("a") as opened:
+        opened.write(text)
+    return study
+
+
+def _work(name: str, scratch: Path, example: Path) -> Iterator[_Work]:
     folder = scratch / name
     if name == "small":
-        yield "two small files", "build", studies.two_files(folder, example, "deaths::int + 1")
-        yield "`burden check` on them", "check", folder
+        changed = studies.two_files(folder, example, "deaths::int + 1")
+        yield _Work("two small files", changed, runs=5)
+        yield _Work("`burden check` on them", changed, "check", runs=5)
         bad = "if(row_number() over () = 9, '-1', deaths)"
-        yield _BAD_ROW, "build", studies.two_files(scratch / "bad", example, bad)
+        yield _Work(_BAD_ROW, studies.two_files(scratch / "bad", example, bad), runs=5)
     elif name == "argentina":
-        yield "Argentina", "build", studies.argentina(folder)
+        yield _Work("Argentina", studies.argentina(folder))
+        edited = _with_more(folder, "study.yml", "trends: {first_year: 2012}\n")
+        yield _Work("Argentina, with other years for its trends", edited)
     elif name == "suppressed":
-        yield "Argentina, suppressed", "build", studies.argentina(folder, "suppress_below: 5")
+        yield _Work("Argentina, suppressed", studies.argentina(folder, "suppress_below: 5"))
     elif name == "example":
-        yield "the first release's example", "build", example
+        yield _Work("the first release's example", shutil.copytree(example, folder))
+        last = (folder / "scenarios.csv").read_text().splitlines()[-1]
+        yield _Work(
+            "with one more scenario", _with_more(folder, "scenarios.csv", f"other_{last}\n")
+        )
     elif name == "places_3000":
-        yield "3,000 places", "build", studies.many_places(folder, example)
+        places = studies.many_places(folder, example)
+        yield _Work("3,000 places", _with_more(places, "study.yml", "memory_limit_gb: 2\n"))
     else:
         sys.exit(__doc__)
+
+
+def _compare(work: _Work, releases: tuple[Path, Path], scratch: Path) -> None:
+    """Short work is run several times in turn, and the pair with the middle ratio is given."""
+    pairs = [
+        [_run(release, scratch, work.action, work.study) for release in releases]
+        for _ in range(work.runs)
+    ]
+    if {cost.has_failed for pair in pairs for cost in pair} != {work.name == _BAD_ROW}:
+        sys.exit(f"{work.name}: not the exit status expected, {pairs}")
+    then, now = sorted(pairs, key=lambda pair: pair[1].seconds / pair[0].seconds)[work.runs // 2]
+    print(
+        f"| {work.name} | {then.seconds:.1f}, {now.seconds:.1f} "
+        f"| {now.seconds / then.seconds:.2f} | {now.cpu_seconds / then.cpu_seconds:.2f} "
+        f"| {then.peak_gb:.1f}, {now.peak_gb:.1f} |",
+        flush=True,
+    )
+
+
+def _floor_seconds(scratch: Path) -> float:
+    """Of a dbt build that has its parse saved, and selects no node."""
+    command = dbt_command("build", "--no-write-json", "--select", "tag:none")
+    environment = dbt_environment(scratch / "now_out")
+    return median(cost_of(command, PROJECT_DIR, environment).seconds for _ in range(5))
 
 
 def main(names: list[str]) -> None:
@@ -61,22 +112,17 @@ def main(names: list[str]) -> None:
         scratch = Path(folder)
         releases = _unpack_first_release(scratch / "first"), PROJECT_DIR
         example = releases[0] / "seeds" / "study"
-        earlier = studies.two_files(scratch / "earlier", example)
-        for release in releases:
-            _run(release, scratch, "build", earlier)
         print("| work | seconds, then and now | ratio | of CPU time | GB, then and now |")
+        earlier = studies.two_files(scratch / "earlier", example)
+        _compare(_Work("two small files, just after installing", earlier), releases, scratch)
+        print(f"| dbt with nothing to build | {_floor_seconds(scratch):.1f} |")
+        if set(names) - {"small"}:
+            # A rebuild finds the SQL of its topics saved, too.
+            every_topic = shutil.copytree(example, scratch / "every_topic")
+            _run(PROJECT_DIR, scratch, "build", _with_more(every_topic, "study.yml", "draws: 0\n"))
         for name in names:
-            for work, action, study in _work(name, scratch, example):
-                then, now = (_run(release, scratch, action, study) for release in releases)
-                if {then.has_failed, now.has_failed} != {work == _BAD_ROW}:
-                    sys.exit(f"{work}: not the exit status expected, {then} and {now}")
-                print(
-                    f"| {work} | {then.seconds:.0f}, {now.seconds:.0f} "
-                    f"| {now.seconds / then.seconds:.2f} "
-                    f"| {now.cpu_seconds / then.cpu_seconds:.2f} "
-                    f"| {then.peak_gb:.1f}, {now.peak_gb:.1f} |",
-                    flush=True,
-                )
+            for work in _work(name, scratch, example):
+                _compare(work, releases, scratch)
 
 
 if __name__ == "__main__":

@@ -23,8 +23,10 @@ def drop_unread_events() -> None:
             logger.level == EventLevel.DEBUG for logger in events.loggers
         )
 
-    def fire_if_read(event: BaseEvent, level: EventLevel | None = None, **more: Any) -> None:
-        if (level or event.level_tag()) != EventLevel.DEBUG or is_debug_read():
-            fire(events, event, level=level, **more)
+    def fire_if_read(
+        e: BaseEvent, level: EventLevel | None = None, *more: Any, **named: Any
+    ) -> None:
+        if (level or e.level_tag()) != EventLevel.DEBUG or is_debug_read():
+            fire(events, e, level, *more, **named)
 
     events.fire_event = fire_if_read

@@ -85,6 +85,9 @@ class Plugin(BasePlugin):
             _hold_until_exit(self._build_dir)
         except StudyError as error:
             raise DbtRuntimeError(str(error)) from None
+        if stopping.is_command_waiting():
+            # The command removes the build file, and publishing flushes what is to last.
+            config |= {"fsync_mode": "none", "checkpoint_threshold": "256MB"}
         creds.path = str(folder.database_dir(self._build_dir) / self._build_file.name)
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
@@ -211,6 +214,9 @@ class Plugin(BasePlugin):
             with self._connection.cursor() as cursor:
                 if notice := publish(cursor, marts, self._build_dir.parent):
                     print(f"{NOTICE_PREFIX}{notice}", file=sys.stderr, flush=True)
+                if stopping.is_command_waiting():
+                    # For dbt's last checkpoint, of a file that is about to be removed.
+                    cursor.execute("set global force_compression = 'uncompressed'")
 
         with self._helpers:
             return _problem(publish_marts)

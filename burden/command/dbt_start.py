@@ -19,12 +19,14 @@ def main() -> None:
     # In the time that dbt takes to start, another core imports Great Expectations and reads.
     with validator_ahead() as helper:
         read_ahead(study_dir(), helper.submit)
+        helper.rehearse()
         from dbt.cli.main import cli
 
         try:
             cli()
         except SystemExit as end:
-            status = end.code if isinstance(end.code, int) else int(bool(end.code))
+            if not isinstance(status := end.code or 0, int):
+                raise
     atexit._run_exitfuncs()
     logging.shutdown()
     sys.stdout.flush()

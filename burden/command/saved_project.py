@@ -21,7 +21,8 @@ _FILES = (SAVED_PARSE_FILE, SAVED_SQL_FILE)
 
 def _cache_dir() -> Path:
     """One for each installation, since dbt's parse holds its path."""
-    base = os.environ.get("BURDEN_CACHE") or user_cache_path("burden-warehouse", appauthor=False)
+    named = os.environ.get("BURDEN_CACHE")
+    base = Path(named).resolve() if named else user_cache_path("burden-warehouse", appauthor=False)
     return Path(base, hashlib.sha256(os.fsencode(PROJECT_DIR)).hexdigest()[:16])
 
 
@@ -47,10 +48,14 @@ def _times(folder: Path) -> list[int]:
 @contextmanager
 def saved_project(target_dir: Path) -> Iterator[None]:
     """Lends dbt's folder what is kept, and keeps what dbt then writes there."""
-    _copy_newer(_cache_dir(), target_dir)
+    if not (cache_dir := _cache_dir()).is_absolute():
+        # The user has no home folder.
+        yield
+        return
+    _copy_newer(cache_dir, target_dir)
     lent = _times(target_dir)
     try:
         yield
     finally:
         if _times(target_dir) != lent:
-            _copy_newer(target_dir, _cache_dir())
+            _copy_newer(target_dir, cache_dir)

@@ -39,8 +39,14 @@ def is_plain(node: Any) -> bool:
 
 def keeps_contract(description: Sequence[Any], column_types: Mapping[str, str]) -> bool:
     """`description` is a cursor's. dbt would plan the whole query once more to find it."""
-    promised = [(name, duckdb.sqltype(data_type)) for name, data_type in column_types.items()]
-    return [column[:2] for column in description] == promised
+    promised = {name: duckdb.sqltype(data_type) for name, data_type in column_types.items()}
+    return {name: kind for name, kind, *_ in description} == promised
+
+
+def in_order_of(column_types: Mapping[str, str], sql: str) -> str:
+    """As dbt orders a table with a contract. Any further column is kept, to be refused."""
+    names = ", ".join(f'"{name}"' for name in column_types)
+    return f"select {names}, * exclude ({names}) from ({sql}\n)"
 
 
 def unused_query(column_types: Mapping[str, str], sql: str) -> str:

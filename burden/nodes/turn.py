@@ -2,10 +2,13 @@
 
 import atexit
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
+
+import duckdb
+from dbt_common.exceptions import DbtRuntimeError
 
 from burden.nodes import plain
 from burden.nodes.kept import KeptResults, file_digest, parquet_query
@@ -81,12 +84,10 @@ class Turn:
             return "REUSED"
         if node.language != "sql":
             return None
-        message = self._create(node.config.materialized, self._sql)
-        if node.config.contract.enforced:
-            built = self._execute(f"from {node.relation_name} limit 0")
-            if not plain.keeps_contract(built.description, column_types):
-                self._drop()
-                return None
+        if not node.config.contract.enforced:
+            message: str | None = self._create(node.config.materialized, self._sql)
+        elif not (message := self._create_as_promised(column_types)):
+            return None
         self.note_built()
         return message
 
@@ -158,6 +159,23 @@ class Turn:
         if kind := self._run.relations.pop((node.schema, node.alias), None):
             self._execute(f"drop {kind} if exists {node.relation_name}")
             self._runner.adapter.cache_dropped(self._relation(kind))
+
+    def _create_as_promised(self, column_types: Mapping[str, str]) -> str | None:
+        """None if it breaks its contract, so that dbt says how."""
+        kind, sql = self._node.config.materialized, self._sql
+        try:
+            message = self._create(
+                kind, plain.in_order_of(column_types, sql) if kind == "table" else sql
+            )
+        except DbtRuntimeError as error:
+            if isinstance(error.__cause__, duckdb.BinderException):
+                return None
+            raise
+        built = self._execute(f"from {self._node.relation_name} limit 0")
+        if plain.keeps_contract(built.description, column_types):
+            return message
+        self._drop()
+        return None
 
     def _create(self, kind: str, query: str) -> str:
         node = self._node

@@ -11,8 +11,6 @@ from itertools import count
 from pathlib import Path
 
 import duckdb
-import pyarrow as pa
-import pyarrow.parquet as pq
 
 from burden import FORMAT_VERSION
 from burden.errors import StudyError
@@ -91,6 +89,10 @@ def _published_columns(database: Path) -> set[tuple[str, str]]:
 
 def _parquet_mark(file: Path) -> str | None:
     """The table that it was written as; empty if DuckDB wrote it with no mark; else None."""
+    # Imported late: the command needs no Arrow to start dbt.
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
     if not _is_plain_file(file):
         return None
     try:
@@ -103,6 +105,8 @@ def _parquet_mark(file: Path) -> str | None:
 
 
 def _foreign_parquet(folder: Path, tables: Collection[str]) -> list[Path]:
+    import pyarrow.parquet as pq
+
     if os.path.lexists(folder) and (folder.is_symlink() or not folder.is_dir()):
         return [folder]
     table, column = _PUBLISHED_MARK

@@ -29,6 +29,10 @@ class ValidatorAside:
         """Work for its process, which is idle until the gate."""
         return self._caller.submit(self._worker.call, function, *arguments)
 
+    def rehearse(self) -> None:
+        """The first suite and the first page load much that later ones share."""
+        self.submit(_answer, "rehearse")
+
     def _ask(self, method: str, *arguments: object) -> Any:
         return self.submit(_answer, method, *arguments).result()
 

@@ -74,5 +74,13 @@ class Validator:
         batch = self._batches.get_batch({"dataframe": frame})
         return [verdict(batch, list(frame.columns), definition) for definition in definitions]
 
+    def rehearse(self) -> None:
+        """Runs a suite and draws its page, and keeps neither."""
+        import pandas as pd
+
+        suite = [Expected("ExpectColumnValuesToNotBeNull", "text", {})]
+        self.unexpected_rows("rehearsal", pd.DataFrame({"text": ["text"]}), suite)
+        write_pages([self.results.pop()], Path(os.devnull))
+
     def write_pages(self, file: Path, own_checks: Sequence[Mapping[str, Any]]) -> None:
         write_pages(self.results, file, own_checks)

@@ -37,10 +37,13 @@ def test_only_sql_that_cannot_change_is_saved(template, expected):
     assert is_steady(template, MACROS) == expected
 
 
-def test_every_model_that_the_example_runs_is_saved(example_out):
+def test_every_model_of_the_example_is_built_once_and_saved(example_out):
     (saved,) = json.loads((example_out / ".build/target" / SAVED_SQL_FILE).read_bytes()).values()
     results = json.loads((example_out / ".build/target/run_results.json").read_bytes())["results"]
     ran = {one["unique_id"] for one in results if one["message"] != "NOT USED"}
+    # dbt times its own compiling, so a node that it had to build after all would show.
+    by_dbt = {one["unique_id"].split(".")[2] for one in results if len(one["timing"]) > 1}
+    assert {n["name"] for n in model_nodes() if n["language"] == "sql"} & by_dbt == {"quality_gate"}
     # The gate has a hook.
     plain = [n for n in model_nodes() if n["language"] == "sql" and n["name"] != "quality_gate"]
     expected = {node["unique_id"]: node["compiled_code"] for node in plain}
@@ -63,6 +66,10 @@ def test_edits_reach_the_next_run_and_dbt_still_words_each_failure(tmp_path):
         "models/marts/promised.sql": "select n from {{ ref('steady') }}",
         "models/marts/promised.yml": "models: [{name: promised, config: {contract: "
         "{enforced: true}}, columns: [{name: n, data_type: integer}]}]",
+        "models/marts/lacking.sql": "select 'a' as text, 1 as n{{ answer() | length }}",
+        "models/marts/lacking.yml": "models: [{name: lacking, config: {materialized: table, "
+        "contract: {enforced: true}}, columns: [{name: n1, data_type: integer}, "
+        "{name: text, data_type: varchar}]}]",
         "tests/is_one.sql": "from {{ ref('steady') }} where n != 1",
     }
     for name, text in files.items():
@@ -76,6 +83,8 @@ def test_edits_reach_the_next_run_and_dbt_still_words_each_failure(tmp_path):
 
     (first, n, first_id), (_, _, second_id) = run("build"), run("build")
     assert first.returncode == 0 and n == 1 and first_id != second_id, first.stdout
+    with duckdb.connect(out / ".build/build.duckdb", read_only=True) as build:
+        assert build.table("lacking").columns == ["n1", "text"]
 
     (project / "macros/answer.sql").write_text("{% macro answer() %}2::bigint{% endmacro %}")
     (project / "tests/is_one.sql").write_text(
@@ -83,7 +92,8 @@ def test_edits_reach_the_next_run_and_dbt_still_words_each_failure(tmp_path):
     )
     edited, n, _ = run("build")
     assert edited.returncode != 0 and n == 2
-    assert "data type mismatch" in edited.stdout and "Got 1 result" in edited.stdout
+    for words in ("data type mismatch", "missing in definition", "Got 1 result"):
+        assert words in edited.stdout, edited.stdout
 
 
 def test_a_new_folder_is_lent_the_saved_project_and_needs_none(tmp_path, monkeypatch):

@@ -108,8 +108,6 @@ def _run_model(connection, node):
         built = connection.sql(f"from {node['relation_name']}")
         promised = {name: duckdb.sqltype(c["data_type"]) for name, c in node["columns"].items()}
         assert dict(zip(built.columns, built.types, strict=True)) == promised, node["name"]
-        # Or dbt would build it a second time, to put its columns in order.
-        assert built.columns == list(promised) or node["fqn"][1] != "marts", node["name"]
 
 
 def _run_or_reuse(warehouse, node, lineage, kept):
