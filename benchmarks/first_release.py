@@ -60,10 +60,10 @@ def _work(name: str, scratch: Path, example: Path) -> Iterator[_Work]:
     folder = scratch / name
     if name == "small":
         changed = studies.two_files(folder, example, "deaths::int + 1")
-        yield _Work("two small files", changed, runs=5)
-        yield _Work("`burden check` on them", changed, "check", runs=5)
+        yield _Work("two small files", changed, runs=3)
+        yield _Work("`burden check` on them", changed, "check", runs=3)
         bad = "if(row_number() over () = 9, '-1', deaths)"
-        yield _Work(_BAD_ROW, studies.two_files(scratch / "bad", example, bad), runs=5)
+        yield _Work(_BAD_ROW, studies.two_files(scratch / "bad", example, bad), runs=3)
     elif name == "argentina":
         yield _Work("Argentina", studies.argentina(folder))
         edited = _with_more(folder, "study.yml", "trends: {first_year: 2012}\n")
@@ -85,13 +85,15 @@ def _work(name: str, scratch: Path, example: Path) -> Iterator[_Work]:
 
 def _compare(work: _Work, releases: tuple[Path, Path], scratch: Path) -> None:
     """Short work is run several times in turn, and the pair with the middle ratio is given."""
-    pairs = [
-        [_run(release, scratch, work.action, work.study) for release in releases]
-        for _ in range(work.runs)
-    ]
-    if {cost.has_failed for pair in pairs for cost in pair} != {work.name == _BAD_ROW}:
-        sys.exit(f"{work.name}: not the exit status expected, {pairs}")
-    then, now = sorted(pairs, key=lambda pair: pair[1].seconds / pair[0].seconds)[work.runs // 2]
+
+    def cost(release: Path) -> Cost:
+        found = _run(release, scratch, work.action, work.study)
+        if found.has_failed != (work.name == _BAD_ROW):
+            sys.exit(f"{work.name}: not the exit status expected of {release}, {found}")
+        return found
+
+    pairs = [(cost(releases[1]), cost(releases[0])) for _ in range(work.runs)]
+    now, then = sorted(pairs, key=lambda pair: pair[0].seconds / pair[1].seconds)[work.runs // 2]
     print(
         f"| {work.name} | {then.seconds:.1f}, {now.seconds:.1f} "
         f"| {now.seconds / then.seconds:.2f} | {now.cpu_seconds / then.cpu_seconds:.2f} "
@@ -104,7 +106,7 @@ def _floor_seconds(scratch: Path) -> float:
     """Of a dbt build that has its parse saved, and selects no node."""
     command = dbt_command("build", "--no-write-json", "--select", "tag:none")
     environment = dbt_environment(scratch / "now_out")
-    return median(cost_of(command, PROJECT_DIR, environment).seconds for _ in range(5))
+    return median(cost_of(command, PROJECT_DIR, environment).seconds for _ in range(3))
 
 
 def main(names: list[str]) -> None:
