@@ -25,8 +25,9 @@ def main() -> None:
         try:
             cli()
         except SystemExit as end:
-            if not isinstance(status := end.code or 0, int):
+            if isinstance(end.code, str):
                 raise
+            status = end.code or 0
     atexit._run_exitfuncs()
     logging.shutdown()
     sys.stdout.flush()
