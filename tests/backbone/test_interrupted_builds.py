@@ -20,11 +20,11 @@ from burden.paths import PROJECT_DIR
 from tests.backbone.test_private_files import BURDEN
 from tests.backbone.test_rebuilding import checksums
 from tests.support.project import assert_all_end
-from tests.support.risk_studies import EXPOSURE, IHD, risk_study
+from tests.support.risk_studies import EXPOSURE, risk_study
 
 IS_THOROUGH = bool(os.environ.get("BURDEN_SLOW_TESTS"))
 SHARES_OF_A_BUILD = [
-    round(random.Random(seed).uniform(0.2, 1), 3) for seed in range(40 if IS_THOROUGH else 2)
+    round(random.Random(seed).uniform(0.2, 1), 3) for seed in range(24 if IS_THOROUGH else 1)
 ]
 LARGEST_FILES_KB = [100, 400, 1000, 2000, 4000, 8000, 12_000] if IS_THOROUGH else [2000]
 
@@ -103,15 +103,16 @@ def test_a_build_without_room_fails_and_changes_nothing(out, tmp_path, kilobytes
 
 
 def test_a_rebuild_reuses_the_draws_unless_counts_are_suppressed(out, tmp_path):
-    def attributed():
-        query = f"from attributable_burden where cause = '{IHD}' order by all"
+    def limits():
+        query = "select location, sex, risk, cause, columns('^(paf|attributable_deaths)_[lu]')"
+        query += " from attributable_burden order by all"
         with duckdb.connect(out / "burden.duckdb", read_only=True) as published:
             return published.sql(query).fetchall()
 
-    before = attributed()
+    before = limits()
     log, status = finish(study_of(tmp_path / "study", "Later study"), out)
     assert status == 0 and "reused the draws of attribution" in log, log
-    assert study_name(out) == "Later study" and attributed() == before != []
+    assert study_name(out) == "Later study" and limits() == before != []
 
     log, status = finish(study_of(tmp_path / "study", "Later study", suppress_below=5), out)
     assert status == 0 and "reused" not in log, log

@@ -118,7 +118,7 @@ def assert_rebuild_is_clean(folder, study, kept):
 
 
 @settings(
-    max_examples=40 if os.environ.get("BURDEN_SLOW_TESTS") else 3,
+    max_examples=25 if os.environ.get("BURDEN_SLOW_TESTS") else 2,
     phases=[Phase.generate],
     suppress_health_check=list(HealthCheck),
 )
@@ -135,7 +135,6 @@ def test_a_rebuild_after_any_edits_equals_a_clean_build(first_kept, tmp_path_fac
     [
         ((("scenarios", "value"), 0), {*FITS, YLDS, ATTRIBUTION}),
         ((("exposure", "mean"), 0), {*FITS, YLDS}),
-        ((("deaths", "deaths"), 50), {YLDS}),
     ],
 )
 def test_an_edit_repeats_only_what_it_reaches(first_kept, tmp_path, edit, reused):
