@@ -5,7 +5,6 @@
 
 import os
 import random
-import resource
 import shutil
 import signal
 import subprocess
@@ -91,6 +90,8 @@ def test_a_killed_build_leaves_whole_results(earlier, out, tmp_path, share):
 
 @pytest.mark.parametrize("kilobytes", LARGEST_FILES_KB)
 def test_a_build_without_room_fails_and_changes_nothing(out, tmp_path, kilobytes):
+    resource = pytest.importorskip("resource")
+
     def limit_files():
         signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
         resource.setrlimit(resource.RLIMIT_FSIZE, (1000 * kilobytes,) * 2)

@@ -42,8 +42,9 @@ def test_every_model_of_the_example_is_built_once_and_saved(example_out):
     results = json.loads((example_out / ".build/target/run_results.json").read_bytes())["results"]
     ran = {one["unique_id"] for one in results if one["message"] != "NOT USED"}
     # dbt times its own compiling, so a node that it had to build after all would show.
-    by_dbt = {one["unique_id"].split(".")[2] for one in results if len(one["timing"]) > 1}
-    assert {n["name"] for n in model_nodes() if n["language"] == "sql"} & by_dbt == {"quality_gate"}
+    by_dbt = {one["unique_id"] for one in results if len(one["timing"]) > 1}
+    in_sql = {node["unique_id"] for node in model_nodes() if node["language"] == "sql"}
+    assert in_sql & by_dbt == {"model.burden_warehouse.quality_gate"}
     # The gate has a hook.
     plain = [n for n in model_nodes() if n["language"] == "sql" and n["name"] != "quality_gate"]
     expected = {node["unique_id"]: node["compiled_code"] for node in plain}

@@ -48,6 +48,7 @@ commands:
   burden suites -h: [optional, takes no value]
   burden suites argument 1: [takes a value]
 environment variables:
+  BURDEN_CACHE: [is read]
   BURDEN_OUT: [is read]
   BURDEN_STUDY: [is read]
 python functions:
