@@ -77,8 +77,7 @@ def _work(name: str, scratch: Path, example: Path) -> Iterator[_Work]:
             "with one more scenario", _with_more(folder, "scenarios.csv", f"other_{last}\n")
         )
     elif name == "places_3000":
-        places = studies.many_places(folder, example)
-        yield _Work("3,000 places", _with_more(places, "study.yml", "memory_limit_gb: 2\n"))
+        yield _Work("3,000 places", studies.many_places(folder, example))
     else:
         sys.exit(__doc__)
 
