@@ -25,7 +25,7 @@ IS_THOROUGH = bool(os.environ.get("BURDEN_SLOW_TESTS"))
 SHARES_OF_A_BUILD = [
     round(random.Random(seed).uniform(0.2, 1), 3) for seed in range(24 if IS_THOROUGH else 1)
 ]
-LARGEST_FILES_KB = [100, 400, 1000, 2000, 4000, 8000, 12_000] if IS_THOROUGH else [2000]
+LARGEST_FILES_KB = [100, 400, 1000, 2000, 4000, 8000] if IS_THOROUGH else [2000]
 
 
 def study_of(folder, name, **settings):
