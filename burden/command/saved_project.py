@@ -8,11 +8,12 @@ import hashlib
 import os
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 from platformdirs import user_cache_path
 
+from burden.caching import draft_of
 from burden.paths import PROJECT_DIR
 from burden.publishing.folder import SAVED_PARSE_FILE, SAVED_SQL_FILE
 
@@ -27,18 +28,13 @@ def _cache_dir() -> Path:
 
 
 def _copy_newer(source: Path, target: Path) -> None:
-    """By renaming, as other builds may be reading. Without a copy, a build is only slower."""
     for name in _FILES:
-        aside = target / f"{name}.{os.getpid()}"
-        with suppress(OSError):
+        with draft_of(target / name) as draft:
             changed = (source / name).stat().st_mtime_ns
             if not (target / name).exists() or (target / name).stat().st_mtime_ns < changed:
                 target.mkdir(mode=0o700, parents=True, exist_ok=True)
-                try:
-                    shutil.copy2(source / name, aside)
-                    aside.replace(target / name)
-                finally:
-                    aside.unlink(missing_ok=True)
+                shutil.copy2(source / name, draft)
+                draft.replace(target / name)
 
 
 def _times(folder: Path) -> list[int]:

@@ -1,4 +1,4 @@
-"""The last build's draws and fits, a Parquet file for each model with `meta: {kept: true}`."""
+"""The last build's draws and fits, a Parquet file for each model whose `meta` has `kept`."""
 
 import glob
 import hashlib
@@ -12,6 +12,7 @@ from typing import Any
 from dbt_common.exceptions import DbtRuntimeError
 
 import python_udfs
+from burden.caching import draft_of
 from burden.publishing.files import sql_text
 
 _LIBRARIES = ("duckdb", "numpy", "pandas", "pyarrow", "scipy")
@@ -58,17 +59,13 @@ class KeptResults:
                 file.unlink()
 
     def keep(self, model: str, fingerprint: str, table: str, execute: Callable[[str], Any]) -> None:
-        """In place of any earlier result. Where that fails, the next build is only slower."""
-        aside = self._folder / f"{model}.new"
-        with suppress(OSError, DbtRuntimeError):
+        """In place of any earlier result."""
+        with draft_of(self._folder / model) as draft, suppress(DbtRuntimeError):
             self._folder.mkdir(exist_ok=True)
             self.forget(model)
-            try:
-                execute(f"copy {table} to {sql_text(aside)} (format parquet)")
-                # Parquet lacks a few of DuckDB's types.
-                stored = execute(f"{parquet_query(aside)} limit 0").description
-                if stored == execute(f"from {table} limit 0").description:
-                    name = f"{self._prefix(model, fingerprint)}.{file_digest(aside)[:32]}.parquet"
-                    aside.replace(self._folder / name)
-            finally:
-                aside.unlink(missing_ok=True)
+            execute(f"copy {table} to {sql_text(draft)} (format parquet)")
+            # Parquet lacks a few of DuckDB's types.
+            stored = execute(f"{parquet_query(draft)} limit 0").description
+            if stored == execute(f"from {table} limit 0").description:
+                name = f"{self._prefix(model, fingerprint)}.{file_digest(draft)[:32]}.parquet"
+                draft.replace(self._folder / name)

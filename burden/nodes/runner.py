@@ -10,7 +10,6 @@ import time
 from typing import Any
 
 from dbt.artifacts.schemas.results import RunStatus, TestStatus, collect_timing_info
-from dbt.flags import get_flags
 from dbt.task.base import BaseRunner
 from dbt.task.run import ModelRunner
 from dbt.task.seed import SeedRunner
@@ -20,8 +19,6 @@ from burden.nodes import plain
 from burden.nodes.turn import Run, Study, Turn
 
 _WAYS = {SeedRunner: Turn.seed, ModelRunner: Turn.model, TestRunner: Turn.test}
-# Each makes dbt compile or run a node in another way.
-_UNUSUAL_FLAGS = ("EMPTY", "SAMPLE", "DEFER", "STORE_FAILURES", "SHOW")
 
 _compile_and_execute = BaseRunner.compile_and_execute
 
@@ -48,8 +45,7 @@ def run_nodes_directly(study: Study) -> None:
 
     def compile_and_execute(runner: Any, manifest: Any, context: Any) -> Any:
         node, way = runner.node, _WAYS.get(type(runner))
-        is_unusual = any(getattr(get_flags(), name, None) for name in _UNUSUAL_FLAGS)
-        if not way or not plain.is_ours(node) or node.resource_type == "unit_test" or is_unusual:
+        if not way or not plain.is_ours(node) or node.resource_type == "unit_test":
             return _compile_and_execute(runner, manifest, context)
         with (
             runner.adapter.connection_named(node.unique_id, node),

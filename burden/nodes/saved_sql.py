@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
@@ -13,6 +12,8 @@ from typing import Any
 
 from dbt.context.providers import ModelContext
 from jinja2 import Environment
+
+from burden.caching import draft_of
 
 # Of all that dbt offers a template, these give the same for as long as the project's files do.
 _STEADY = {"ref", "config", "this", "model", "column", "return", "exceptions", "set", "zip"}
@@ -76,12 +77,7 @@ class SavedSql:
             self._sql[node.unique_id], self._has_grown = node.compiled_code, True
 
     def write(self) -> None:
-        """Without the file, the next run is only slower."""
         if self._has_grown:
-            aside = self._file.with_suffix(f".{os.getpid()}")
-            with suppress(OSError):
-                try:
-                    aside.write_text(json.dumps({self._project: self._sql}), encoding="utf-8")
-                    aside.replace(self._file)
-                finally:
-                    aside.unlink(missing_ok=True)
+            with draft_of(self._file) as draft:
+                draft.write_text(json.dumps({self._project: self._sql}), encoding="utf-8")
+                draft.replace(self._file)

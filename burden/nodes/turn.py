@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import duckdb
+from dbt.flags import get_flags
 from dbt_common.exceptions import DbtRuntimeError
 
 from burden.nodes import plain
@@ -18,6 +19,8 @@ from burden.publishing.folder import SAVED_SQL_FILE
 from python_udfs.runtime.partitions import PROGRESS_PREFIX
 
 _NOT_USED = "NOT USED"
+# Each makes dbt compile or run a node in another way.
+_UNUSUAL_FLAGS = ("EMPTY", "SAMPLE", "DEFER", "STORE_FAILURES", "SHOW")
 _RELATIONS = """
     select table_schema, table_name, if(table_type = 'VIEW', 'view', 'table')
     from information_schema.tables where table_catalog = current_database()
@@ -38,6 +41,7 @@ class Run:
 
     def __init__(self, runner: Any, manifest: Any, study: Study) -> None:
         self.manifest, self.study, self.lineage = manifest, study, Lineage()
+        self.is_usual = not any(getattr(get_flags(), name, None) for name in _UNUSUAL_FLAGS)
         self.saved = SavedSql(Path(runner.config.project_target_path, SAVED_SQL_FILE), manifest)
         atexit.register(self.saved.write)
         # Asking dbt for one would take it through them all.
@@ -53,7 +57,7 @@ class Turn:
 
     def seed(self) -> str | None:
         node = self._node
-        if not (file := self._run.study.seed_file(node.name)):
+        if not self._run.is_usual or not (file := self._run.study.seed_file(node.name)):
             return None
         message = self._create("table", parquet_query(file))
         self._run.lineage.add(node.unique_id, Step("seed", node.relation_name, file_digest(file)))
@@ -72,7 +76,7 @@ class Turn:
             if node.config.meta.get("kept") and (kept := self._run.study.kept()):
                 kept.forget(node.name)
             return _NOT_USED
-        if not plain.is_plain(node):
+        if not self._is_plain:
             return None
         if self._kept and (query := self._kept[0].query(node.name, self._kept[1])):
             self._create("table", query)
@@ -98,7 +102,7 @@ class Turn:
         # An empty table repeats no key.
         if is_key_test and self._is_left_out(self._run.manifest.nodes[node.attached_node]):
             return _NOT_USED
-        if not plain.is_plain(node):
+        if not self._is_plain:
             return None
         ((failures,),) = self._execute(f"select count(*) from (\n{self._sql}\n)").fetchall()
         return None if failures else ""
@@ -106,7 +110,7 @@ class Turn:
     def note_built(self) -> None:
         """For a model that was built afresh, here or by dbt."""
         node = self._node
-        if plain.is_plain(node):
+        if self._is_plain:
             self._run.lineage.add(node.unique_id, self._step)
             if self._kept:
                 self._kept[0].keep(node.name, self._kept[1], node.relation_name, self._execute)
@@ -118,9 +122,15 @@ class Turn:
         return plain.is_ours(node) and bool(topic) and self._run.study.is_unused(topic)
 
     @cached_property
+    def _is_plain(self) -> bool:
+        return self._run.is_usual and plain.is_plain(self._node)
+
+    @cached_property
     def _sql(self) -> str:
         node, config = self._node, self._runner.config
-        if (sql := self._run.saved.get(node)) is None:
+        if not self._run.is_usual:
+            self._runner.compile(self._run.manifest)
+        elif (sql := self._run.saved.get(node)) is None:
             self._run.saved.add(self._runner.compile(self._run.manifest))
         else:
             node.compiled_code, node.compiled, node.extra_ctes_injected = sql, True, True

@@ -29,7 +29,7 @@ class Mart:
 
     @property
     def source(self) -> str:
-        return f'"{self.schema}"."{self.name}"'
+        return f"{sql_name(self.schema)}.{sql_name(self.name)}"
 
     @classmethod
     def from_node(cls, node: Mapping[str, Any]) -> Self:
@@ -47,10 +47,10 @@ def sql_name(name: str) -> str:
 
 
 def _copy(connection: duckdb.DuckDBPyConnection, mart: Mart, source: str) -> None:
-    table = f'published.main."{mart.name}"'
+    table = f"published.main.{sql_name(mart.name)}"
     connection.execute(f"create table {table} as from {source}")
     comments = {f"table {table}": mart.comment} | {
-        f'column {table}."{name}"': text for name, text in mart.column_comments.items()
+        f"column {table}.{sql_name(name)}": text for name, text in mart.column_comments.items()
     }
     connection.execute(
         ";".join(f"comment on {on} is {sql_text(text.strip())}" for on, text in comments.items())

@@ -23,7 +23,8 @@ select location, sum(deaths) as deaths from {{ ref('mortality') }} group by all"
 select location, code, {{ part_of('euros') }} / deaths as euros_per_death
 from {{ ref('budget') }} inner join {{ ref('all_deaths') }} using (location)""",
     "models/as_built.sql": """{{ config(materialized='view', meta={'publish': true}) }}
-select comment, index_count from duckdb_tables() where table_name = '{{ ref("spending").name }}'""",
+select comment, index_count from duckdb_tables()
+where database_name = '{{ this.database }}' and table_name = '{{ ref("spending").name }}'""",
     "models/private.sql": "select 1 as one",
     "models/models.yml": """
 models:

@@ -92,6 +92,10 @@ def _first_rows(connection, query):
     return _execute(connection, f"from ({query}\n) limit 3").fetchall()
 
 
+def _column_types(node):
+    return {name: column["data_type"] for name, column in node["columns"].items()}
+
+
 def _run_model(connection, node):
     if node["language"] == "python":
         module = {}
@@ -106,8 +110,7 @@ def _run_model(connection, node):
         _execute(connection, f"create {kind} {node['relation_name']} as {node['compiled_code']}")
     if node["columns"]:
         built = connection.sql(f"from {node['relation_name']}")
-        promised = {name: duckdb.sqltype(c["data_type"]) for name, c in node["columns"].items()}
-        assert dict(zip(built.columns, built.types, strict=True)) == promised, node["name"]
+        assert plain.keeps_contract(built.description, _column_types(node)), node["name"]
 
 
 def _run_or_reuse(warehouse, node, lineage, kept):
@@ -128,7 +131,7 @@ def _run_or_reuse(warehouse, node, lineage, kept):
 
 
 def _leave_unused(connection, node):
-    column_types = {name: column["data_type"] for name, column in node["columns"].items()}
+    column_types = _column_types(node)
     if plain.is_read_when_unused(node["fqn"], column_types):
         query = plain.unused_query(column_types, node["compiled_code"])
         _execute(connection, f"create table {node['relation_name']} as {query}")
