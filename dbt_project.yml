@@ -14,6 +14,9 @@ flags:
   log_level_file: info
   skip_nodes_if_on_run_start_fails: true
 
+# dbt would render one for each node, and a local database has no log to find it in.
+query-comment: null
+
 on-run-start: "{{ read_study() }}"
 on-run-end: "{{ publish(results) }}"
 

@@ -30,3 +30,16 @@ def drop_unread_events() -> None:
             fire(events, e, level, *more, **named)
 
     events.fire_event = fire_if_read
+
+
+def leave_out_node_details() -> None:
+    """Each event of a node describes it in full. The `burden` command reads only messages."""
+    describe = BaseEvent.__init__
+
+    def describe_briefly(event: BaseEvent, *arguments: Any, **fields: Any) -> None:
+        fields.pop("run_result", None)
+        if node := fields.get("node_info"):
+            fields["node_info"] = {"node_name": node.get("node_name")}
+        describe(event, *arguments, **fields)
+
+    BaseEvent.__init__ = describe_briefly  # type: ignore[assignment]

@@ -32,6 +32,7 @@ from burden.publishing.ownership import survey
 from burden.quality.aside import validator_ahead
 from burden.settings import load_settings
 from burden.staging_seeds import stage_seeds
+from burden.tables import table_specs
 from python_udfs.bindings import import_kernels
 from python_udfs.runtime.partitions import cluster, local_processes, usable_cores, warm_up
 
@@ -73,6 +74,7 @@ class Plugin(BasePlugin):
         # Collecting among dbt's lasting objects would cost seconds.
         gc.freeze()
         gc.set_threshold(100_000)
+        gc.enable()
         # DuckDB asks for Python's lock many times in a query, and would wait 5 ms for each.
         sys.setswitchinterval(0.0005)
         dbt_log.drop_unread_events()
@@ -95,6 +97,7 @@ class Plugin(BasePlugin):
         functions: dict[str, Callable[..., str]] = {
             "burden_allow_workers": self._allow_workers,
             "burden_start_validator": self._start_validator,
+            "burden_check_values": self._check_values,
             "burden_start_workers": self._start_workers,
             "burden_survey_out": self._survey_out,
             "burden_read_study": self._read_study,
@@ -158,7 +161,11 @@ class Plugin(BasePlugin):
 
     def _start_validator(self) -> str:
         """Reading and loading the study take one core, so the gate gets ready on another."""
-        self._helpers.enter_context(validator_ahead())
+        self._validator = self._helpers.enter_context(validator_ahead())
+        return ""
+
+    def _check_values(self) -> str:
+        self._validator.start_on_values({name: self._seed_query(name) for name in table_specs()})
         return ""
 
     def _allow_workers(self) -> str:
@@ -214,12 +221,13 @@ class Plugin(BasePlugin):
             with self._connection.cursor() as cursor:
                 if notice := publish(cursor, marts, self._build_dir.parent):
                     print(f"{NOTICE_PREFIX}{notice}", file=sys.stderr, flush=True)
-                if stopping.is_command_waiting():
-                    # For dbt's last checkpoint, of a file that is about to be removed.
-                    cursor.execute("set global force_compression = 'uncompressed'")
 
         with self._helpers:
-            return _problem(publish_marts)
+            problem = _problem(publish_marts)
+        if stopping.is_command_waiting():
+            # dbt ends with a checkpoint of the database in use, but ours is about to be removed.
+            self._connection.execute("attach ':memory:' as finished; use finished")
+        return problem
 
     def _out_dir(self) -> str:
         return str(self._build_dir.parent)

@@ -51,6 +51,7 @@ def _environment(study: Path, build_dir: Path) -> dict[str, str]:
         "DBT_USE_COLORS": "false",
         "DBT_USE_COLORS_FILE": "false",
         "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
+        "DBT_USE_FAST_TEST_EDGES": "true",
         "PYTHONUTF8": "1",
     }
 

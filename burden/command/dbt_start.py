@@ -5,6 +5,7 @@ import gc
 import logging
 import os
 import sys
+from collections.abc import Callable
 
 from burden.paths import study_dir
 from burden.quality.aside import validator_ahead
@@ -12,18 +13,29 @@ from burden.staging_seeds import read_ahead
 from burden.stopping import stop_with_command
 
 
+def _import_dbt() -> Callable[[], object]:
+    from mashumaro.config import BaseConfig
+
+    # As dbt asks for its own classes. Those of its libraries are compiled whether used or not.
+    BaseConfig.lazy_compilation = True
+    from dbt.cli.main import cli
+
+    from burden.dbt_log import leave_out_node_details
+
+    leave_out_node_details()
+    return cli
+
+
 def main() -> None:
     # Until the plugin is loaded, collecting garbage would take a tenth of dbt's time.
-    gc.set_threshold(100_000)
+    gc.disable()
     stop_with_command()
     # In the time that dbt takes to start, another core imports Great Expectations and reads.
     with validator_ahead() as helper:
         read_ahead(study_dir(), helper.submit)
         helper.rehearse()
-        from dbt.cli.main import cli
-
         try:
-            cli()
+            _import_dbt()()
         except SystemExit as end:
             if isinstance(end.code, str):
                 raise

@@ -1,5 +1,6 @@
 """Great Expectations in a process of its own, where its seconds of import hold nothing up."""
 
+import gc
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -24,6 +25,7 @@ class ValidatorAside:
     def __init__(self) -> None:
         self._worker, self._caller = Worker(), ThreadPoolExecutor(1)
         self.submit(_start)
+        self.checked_values: Future[pd.DataFrame] | None = None
 
     def submit(self, function: Callable[..., Any], *arguments: object) -> "Future[Any]":
         """Work for its process, which is idle until the gate."""
@@ -32,6 +34,10 @@ class ValidatorAside:
     def rehearse(self) -> None:
         """The first suite and the first page load much that later ones share."""
         self.submit(_answer, "rehearse")
+
+    def start_on_values(self, seed_queries: Mapping[str, str]) -> None:
+        """While dbt loads the same files, and runs the checks that are SQL."""
+        self.checked_values = self.submit(_check_values, seed_queries)
 
     def _ask(self, method: str, *arguments: object) -> Any:
         return self.submit(_answer, method, *arguments).result()
@@ -86,10 +92,20 @@ _its_validator = cache(Validator)
 
 
 def _start() -> None:
+    # All that the import makes is there to stay, so collecting among it is a waste.
+    gc.disable()
     # Great Expectations needs them for a few statistical expectations. They are half of its import.
     with postponed("altair", "scipy.stats"):
         _its_validator()
+    gc.freeze()
+    gc.enable()
 
 
 def _answer(method: str, *arguments: object) -> Any:
     return getattr(_its_validator(), method)(*arguments)
+
+
+def _check_values(seed_queries: Mapping[str, str]) -> "pd.DataFrame":
+    from burden.quality.values import check_values_of
+
+    return check_values_of(seed_queries, _its_validator())

@@ -6,7 +6,7 @@ import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from burden.paths import QUALITY_FILE
-from burden.quality.aside import AnyValidator, take_validator
+from burden.quality.aside import AnyValidator, ValidatorAside, take_validator
 from burden.quality.own_suites import check_own_suites
 from burden.quality.validator import Expected
 from burden.quality.values import check_values
@@ -37,6 +37,12 @@ def _failed_errors(validator: AnyValidator, checks: pd.DataFrame) -> pd.Index:
     return lines.index[errors]
 
 
+def _checked_values(connection: DuckDBPyConnection, validator: AnyValidator) -> pd.DataFrame:
+    if isinstance(validator, ValidatorAside) and validator.checked_values:
+        return validator.checked_values.result()
+    return check_values(connection, validator)
+
+
 def run_gate(
     connection: DuckDBPyConnection, relational_checks: pd.DataFrame, own_expectations: pd.DataFrame
 ) -> pd.DataFrame:
@@ -48,7 +54,7 @@ def run_gate(
         own_checks = check_own_suites(connection, validator, own_expectations)
         checks = pd.concat(
             [
-                check_values(connection, validator).assign(is_about_values=True),
+                _checked_values(connection, validator).assign(is_about_values=True),
                 relational_checks.assign(is_about_values=False),
                 *(pd.DataFrame([check]).assign(is_about_values=False) for check in own_checks),
             ],

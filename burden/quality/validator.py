@@ -4,7 +4,7 @@ import html
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from burden.quality.pages import write_pages
 from burden.quality.verdicts import Verdict, verdict
@@ -19,6 +19,12 @@ class Expected(NamedTuple):
     name: str
     column: str
     arguments: Mapping[str, Any]
+
+
+class FindsRows(Protocol):
+    def unexpected_rows(
+        self, suite_name: str, frame: "pd.DataFrame", expectations: Sequence[Expected]
+    ) -> list[list[int]]: ...
 
 
 class Validator:

@@ -1,14 +1,14 @@
 """A Great Expectations suite for each table that a study supplies, by its columns' kinds."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
+import duckdb
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from burden.quality.aside import AnyValidator
 from burden.quality.rules import FILLED, Rule, rules_for
-from burden.quality.validator import Expected
+from burden.quality.validator import Expected, FindsRows
 from burden.tables import TableSpec, table_specs
 
 _SEED_SCHEMA = "main_input"
@@ -43,7 +43,7 @@ def _frames(connection: DuckDBPyConnection, table: TableSpec) -> Iterator[pd.Dat
 
 
 def _bad_values(
-    connection: DuckDBPyConnection, validator: AnyValidator, table: TableSpec
+    connection: DuckDBPyConnection, validator: FindsRows, table: TableSpec
 ) -> dict[tuple[str, Rule], set[str | None]]:
     bad: dict[tuple[str, Rule], set[str | None]] = defaultdict(set)
     for part, frame in enumerate(_frames(connection, table), 1):
@@ -62,7 +62,7 @@ def _bad_values(
     return bad
 
 
-def check_values(connection: DuckDBPyConnection, validator: AnyValidator) -> pd.DataFrame:
+def check_values(connection: DuckDBPyConnection, validator: FindsRows) -> pd.DataFrame:
     """One row for each kind of check, over all tables."""
     failures: Counter[str] = Counter()
     findings: dict[str, list[str]] = defaultdict(list)
@@ -97,3 +97,13 @@ def check_values(connection: DuckDBPyConnection, validator: AnyValidator) -> pd.
         }
         for name, description in {rule.check_name: rule.description for rule in every_rule}.items()
     )
+
+
+def check_values_of(queries: Mapping[str, str], validator: FindsRows) -> pd.DataFrame:
+    """The same, from the query of each seed's Parquet file."""
+    with duckdb.connect(config={"threads": 1, "temp_directory": ""}) as connection:
+        connection.execute(f"create schema {_SEED_SCHEMA}")
+        for name, query in queries.items():
+            rows = f"select file_row_number as rowid, * {query}"
+            connection.execute(f'create view {_SEED_SCHEMA}."{name}" as {rows}')
+        return check_values(connection, validator)

@@ -5,10 +5,14 @@
         select error(problem) from (select burden_survey_out({{ tables }}) as problem) where problem != '';
     {% endif %}
     {% if flags.WHICH in ('build', 'seed') %}
-        {% if 'model.burden_warehouse.expectations' in selected_resources %}
+        {% set is_gated = 'model.burden_warehouse.expectations' in selected_resources %}
+        {% if is_gated %}
             select burden_start_validator();
         {% endif %}
         select error(problem) from (select burden_read_study() as problem) where problem != '';
+        {% if is_gated %}
+            select burden_check_values();
+        {% endif %}
     {% endif %}
     {% if flags.WHICH in ('build', 'run') %}
         select error(problem) from (select burden_allow_workers() as problem) where problem != '';
