@@ -8,6 +8,8 @@
 {# An aggregate over the same columns as `fit_of_trend`: why there is no slope, or no limits. #}
 {% macro trend_note() -%}
     {%- set lacks_logarithm = 'is_fitted and coalesce(value, 0) = 0' -%}
+    {#- `count(distinct ...)` would group all rows a second time. -#}
+    {%- set periods = 'list_unique(list(period) filter (where is_fitted))' -%}
     case
         when count(value) = 0 then 'No trend: the yearly figure cannot be computed.'
         when count(*) = 1 then 'No trend: there is only one year.'
@@ -20,10 +22,10 @@
                 'No trend: the figure is zero or missing in '
                 || count(*) filter (where {{ lacks_logarithm }}) || ' of the years, first in '
                 || min(year) filter (where {{ lacks_logarithm }}) || '.'
-        when count(*) filter (where is_fitted) = count(distinct period) filter (where is_fitted)
+        when count(*) filter (where is_fitted) = {{ periods }}
             then 'No trend: no two years are coded alike.'
         when count(*) filter (where is_fitted) = 2 then 'No limits: there are only two years.'
-        when count(*) filter (where is_fitted) = count(distinct period) filter (where is_fitted) + 1
+        when count(*) filter (where is_fitted) = {{ periods }} + 1
             then 'No limits: only two years are coded alike.'
     end
 {%- endmacro %}
@@ -58,5 +60,10 @@
 
 {# An aggregate over `year`, `value`, `period` and `is_fitted`: the slope, with its limits. #}
 {% macro fit_of_trend() -%}
-    stepped_trend(list(struct_pack(year, value, period) order by year) filter (where is_fitted))
+    case
+        when count(*) filter (where is_fitted) > 1
+            then stepped_trend(
+                list(struct_pack(year, value, period) order by year) filter (where is_fitted)
+            )
+    end
 {%- endmacro %}

@@ -1,20 +1,32 @@
 -- Deaths and years of life lost attributable to each risk: the sum over leaf cells of `paf` times
 -- the cell's deaths or years. `paf` here is that sum over the total.
-with summary as (
+with summary as not materialized (
     select * from {{ ref('int_attribution__summary') }}
 ),
 
-deaths as (
-    select
-        *,
-        if(is_ranked, value, null) as ranked_value
-    from summary
+deaths as not materialized (
+    select * from summary
     where measure = 'deaths'
 ),
 
-yll as (
+yll as not materialized (
     select * from summary
     where measure = 'yll'
+),
+
+-- Apart from the other columns, which would all be sorted along.
+ranks as (
+    select
+        location,
+        sex,
+        year,
+        risk,
+        cause,
+        {{ rank_of_risk('deaths.value') }} as rank,
+        {{ rank_of_risk('yll.value') }} as yll_rank
+    from deaths
+    left join yll using (location, sex, year, risk, cause)
+    where deaths.is_ranked and deaths.value is not null
 )
 
 select
@@ -45,8 +57,8 @@ select
     yll.value_lower * yll.crude_weight as yll_crude_rate_lower,
     yll.value_upper * yll.crude_weight as yll_crude_rate_upper,
     yll.asr as yll_asr_per_100k,
-    {{ rank_of_risk('deaths.ranked_value') }} as rank,
-    {{ rank_of_risk('if(deaths.ranked_value is null, null, yll.value)') }} as yll_rank,
+    ranks.rank,
+    ranks.yll_rank,
     deaths.lacks_interval as lacks_rr_interval,
     nullif(concat_ws(
         ' ',
@@ -56,3 +68,4 @@ select
     ), '') as note
 from deaths
 left join yll using (location, sex, year, risk, cause)
+left join ranks using (location, sex, year, risk, cause)

@@ -34,28 +34,31 @@ filings as (
     inner join {{ ref('int_locations__membership') }} as places using (location)
     cross join unnest([cells.sex, 'unknown']) as filed_sexes (sex)
     cross join unnest([cells.age_start, null]) as filed_ages (age_start)
+),
+
+candidates as materialized (
+    select
+        unlocated.unlocated_row,
+        unlocated.cause,
+        unlocated.garbage_group,
+        unlocated.deaths,
+        filings.location,
+        filings.top_location,
+        filings.year,
+        filings.sex,
+        filings.age_start,
+        filings.population,
+        {{ is_possible('causes', 'filings') }} as is_possible
+    from unlocated
+    inner join filings
+        on
+            unlocated.location = filings.filed_location
+            and unlocated.year = filings.year
+            and unlocated.sex = filings.filed_sex
+            and unlocated.age_start is not distinct from filings.filed_age_start
+    inner join {{ ref('int_causes__leaves') }} as causes using (cause)
 )
 
-select
-    unlocated.unlocated_row,
-    unlocated.cause,
-    unlocated.garbage_group,
-    unlocated.deaths,
-    filings.location,
-    filings.top_location,
-    filings.year,
-    filings.sex,
-    filings.age_start,
-    filings.population
-from unlocated
-inner join filings
-    on
-        unlocated.location = filings.filed_location
-        and unlocated.year = filings.year
-        and unlocated.sex = filings.filed_sex
-        and unlocated.age_start is not distinct from filings.filed_age_start
-inner join {{ ref('int_causes__leaves') }} as causes using (cause)
+select * exclude (is_possible) from candidates
 -- A death that is impossible as filed still has to go somewhere.
-qualify
-    {{ is_possible('causes', 'filings') }}
-    = bool_or({{ is_possible('causes', 'filings') }}) over (partition by unlocated.unlocated_row)
+where is_possible or unlocated_row not in (select unlocated_row from candidates where is_possible)

@@ -63,37 +63,44 @@ all_causes_in_cell as (
     group by all
 ),
 
+-- The first weight is apart, since it serves most rows and is zero in most of their cells.
+by_cause as (
+    select
+        candidates.* replace (
+            candidates.deaths * (
+                in_cell.deaths / sum(in_cell.deaths) over (partition by candidates.unlocated_row)
+            ) as deaths
+        )
+    from candidates
+    inner join in_cell using (location, year, sex, age_start, coded_as)
+    where in_cell.deaths > 0
+),
+
 weighted as (
     select
         candidates.*,
-        coalesce(in_cell.deaths, 0) as by_cause,
         coalesce(in_top.deaths, 0) * candidates.population / top_population.population as by_rate,
         coalesce(in_top_all_years.deaths, 0) * candidates.population
         / top_population.population_all_years as by_lasting_rate,
         coalesce(all_causes_in_cell.deaths, 0) as by_all_causes
     from candidates
+    anti join by_cause using (unlocated_row)
     inner join top_population using (top_location, year, sex, age_start)
-    left join in_cell using (location, year, sex, age_start, coded_as)
     left join in_top using (top_location, year, sex, age_start, coded_as)
     left join in_top_all_years using (top_location, sex, age_start, coded_as)
     left join all_causes_in_cell using (location, year, sex, age_start)
 ),
 
-spread as (
+by_others as (
     select
-        location,
-        year,
-        sex,
-        age_start,
-        cause,
-        garbage_group,
-        deaths * coalesce(
-            by_cause / nullif(sum(by_cause) over same_row, 0),
-            by_rate / nullif(sum(by_rate) over same_row, 0),
-            by_lasting_rate / nullif(sum(by_lasting_rate) over same_row, 0),
-            by_all_causes / nullif(sum(by_all_causes) over same_row, 0),
-            population / sum(population) over same_row
-        ) as deaths
+        * replace (
+            deaths * coalesce(
+                by_rate / nullif(sum(by_rate) over same_row, 0),
+                by_lasting_rate / nullif(sum(by_lasting_rate) over same_row, 0),
+                by_all_causes / nullif(sum(by_all_causes) over same_row, 0),
+                population / sum(population) over same_row
+            ) as deaths
+        )
     from weighted
     window same_row as (partition by unlocated_row)
 )
@@ -109,7 +116,9 @@ select
 from (
     from known
     union all by name
-    from spread
+    from by_cause
+    union all by name
+    from by_others
 )
 where deaths > 0
 group by all
