@@ -34,6 +34,8 @@ class _Work(NamedTuple):
     study: Path
     action: str = "build"
     runs: int = 1
+    # The study as this release is given it, if that differs.
+    study_now: Path | None = None
 
 
 def _unpack_first_release(folder: Path) -> Path:
@@ -77,7 +79,10 @@ def _work(name: str, scratch: Path, example: Path) -> Iterator[_Work]:
             "with one more scenario", _with_more(folder, "scenarios.csv", f"other_{last}\n")
         )
     elif name == "places_3000":
-        yield _Work("3,000 places", studies.many_places(folder, example))
+        # The first release runs out of memory under such a limit, so it keeps the default.
+        limited = shutil.copytree(studies.many_places(folder, example), scratch / "limited")
+        _with_more(limited, "study.yml", "memory_limit_gb: 1.4\n")
+        yield _Work("3,000 places", folder, study_now=limited)
     else:
         sys.exit(__doc__)
 
@@ -86,7 +91,8 @@ def _compare(work: _Work, releases: tuple[Path, Path], scratch: Path) -> None:
     """Short work is run several times in turn, and the pair with the middle ratio is given."""
 
     def cost(release: Path) -> Cost:
-        found = _run(release, scratch, work.action, work.study)
+        study = work.study_now if release == PROJECT_DIR and work.study_now else work.study
+        found = _run(release, scratch, work.action, study)
         if found.has_failed != (work.name == _BAD_ROW):
             sys.exit(f"{work.name}: not the exit status expected of {release}, {found}")
         return found

@@ -34,7 +34,12 @@ from burden.settings import load_settings
 from burden.staging_seeds import stage_seeds
 from burden.tables import table_specs
 from python_udfs.bindings import import_kernels
-from python_udfs.runtime.partitions import cluster, local_processes, usable_cores, warm_up
+from python_udfs.runtime.partitions import (
+    local_processes,
+    require_same_kernels,
+    usable_cores,
+    warm_up,
+)
 
 # As profiles.yml has it. Any other path is the user's own choice.
 _PATH_TO_FILL = f"BURDEN_OUT/{BUILD_DIR}/{folder.BUILD_FILE}"
@@ -47,6 +52,10 @@ def _problem(step: Callable[[], object]) -> str:
     except (StudyError, OSError) as error:
         return f"\n{error}"
     return ""
+
+
+def _memory_limit() -> str:
+    return f"{load_settings(study_dir()).memory_limit_gb * 1000:.0f}MB"
 
 
 @cache
@@ -153,10 +162,9 @@ class Plugin(BasePlugin):
         settings = load_settings(study_dir())
         if settings.dask_scheduler:
             # A scheduler that is not there is found now, and not minutes into the build.
-            with cluster(settings.dask_scheduler):
-                pass
+            require_same_kernels(settings.dask_scheduler)
         with self._connection.cursor() as cursor:
-            cursor.execute(f"set global memory_limit = '{settings.memory_limit_gb * 1000:.0f}MB'")
+            cursor.execute(f"set global memory_limit = '{_memory_limit()}'")
         self._write_seeds()
 
     def _start_validator(self) -> str:
@@ -164,8 +172,14 @@ class Plugin(BasePlugin):
         self._validator = self._helpers.enter_context(validator_ahead())
         return ""
 
-    def _check_values(self) -> str:
-        self._validator.start_on_values({name: self._seed_query(name) for name in table_specs()})
+    def _check_values(self, selected_json: str) -> str:
+        """Ahead of the gate, unless a seed keeps what an earlier run loaded."""
+        selected = set(json.loads(selected_json))
+        if all(f"seed.burden_warehouse.{name}" in selected for name in table_specs()):
+            self._validator.start_on_values(
+                {name: self._seed_query(name) for name in table_specs()},
+                {"memory_limit": _memory_limit(), "temp_directory": str(self._seed_dir / "spill")},
+            )
         return ""
 
     def _allow_workers(self) -> str:

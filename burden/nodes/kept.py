@@ -11,9 +11,9 @@ from typing import Any
 
 from dbt_common.exceptions import DbtRuntimeError
 
-import python_udfs
 from burden.caching import draft_of
 from burden.publishing.files import sql_text
+from python_udfs.runtime.source import source_digest
 
 _LIBRARIES = ("duckdb", "numpy", "pandas", "pyarrow", "scipy")
 
@@ -31,9 +31,7 @@ def parquet_query(file: Path) -> str:
 @cache
 def _code_digest() -> str:
     """Of what turns a model's inputs into its rows, beyond the model's own code."""
-    folders = Path(python_udfs.__file__).parent, Path(__file__).parent
-    files = sorted(file for folder in folders for file in folder.rglob("*.py"))
-    return repr([*map(file_digest, files), *map(version, _LIBRARIES)])
+    return repr([source_digest(), source_digest(Path(__file__).parent), *map(version, _LIBRARIES)])
 
 
 class KeptResults:

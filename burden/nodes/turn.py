@@ -145,7 +145,10 @@ class Turn:
     def _step(self) -> Step:
         node = self._node
         code = self._sql if node.language == "sql" else node.raw_code
-        return Step(node.config.materialized, node.relation_name, code, node.depends_on.nodes)
+        contract = [(name, column.data_type) for name, column in node.columns.items()]
+        return Step(
+            node.config.materialized, node.relation_name, f"{contract}{code}", node.depends_on.nodes
+        )
 
     @cached_property
     def _kept(self) -> tuple[KeptResults, str] | None:

@@ -41,7 +41,7 @@ INPUT = (
     f"{COPY_PREFIX}*",
     JOINED_PROJECT,
 )
-FINDINGS = (QUALITY_FILE, f"{LOGS_DIR}/dbt.log*", f"{TARGET_DIR}/{RESULTS_FILE}")
+FINDINGS = (QUALITY_FILE, KEPT_DIR, f"{LOGS_DIR}/dbt.log*", f"{TARGET_DIR}/{RESULTS_FILE}")
 
 Holder = Literal["command", "dbt"]
 

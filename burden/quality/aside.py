@@ -35,9 +35,9 @@ class ValidatorAside:
         """The first suite and the first page load much that later ones share."""
         self.submit(_answer, "rehearse")
 
-    def start_on_values(self, seed_queries: Mapping[str, str]) -> None:
+    def start_on_values(self, seed_queries: Mapping[str, str], config: Mapping[str, str]) -> None:
         """While dbt loads the same files, and runs the checks that are SQL."""
-        self.checked_values = self.submit(_check_values, seed_queries)
+        self.checked_values = self.submit(_check_values, seed_queries, config)
 
     def _ask(self, method: str, *arguments: object) -> Any:
         return self.submit(_answer, method, *arguments).result()
@@ -105,7 +105,7 @@ def _answer(method: str, *arguments: object) -> Any:
     return getattr(_its_validator(), method)(*arguments)
 
 
-def _check_values(seed_queries: Mapping[str, str]) -> "pd.DataFrame":
+def _check_values(seed_queries: Mapping[str, str], config: Mapping[str, str]) -> "pd.DataFrame":
     from burden.quality.values import check_values_of
 
-    return check_values_of(seed_queries, _its_validator())
+    return check_values_of(seed_queries, config, _its_validator())

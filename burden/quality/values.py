@@ -99,9 +99,11 @@ def check_values(connection: DuckDBPyConnection, validator: FindsRows) -> pd.Dat
     )
 
 
-def check_values_of(queries: Mapping[str, str], validator: FindsRows) -> pd.DataFrame:
-    """The same, from the query of each seed's Parquet file."""
-    with duckdb.connect(config={"threads": 1, "temp_directory": ""}) as connection:
+def check_values_of(
+    queries: Mapping[str, str], config: Mapping[str, str], validator: FindsRows
+) -> pd.DataFrame:
+    """The same, from the query of each seed's Parquet file. `config` is DuckDB's."""
+    with duckdb.connect(config={"threads": 1, **config}) as connection:
         connection.execute(f"create schema {_SEED_SCHEMA}")
         for name, query in queries.items():
             rows = f"select file_row_number as rowid, * {query}"

@@ -11,7 +11,7 @@
         {% endif %}
         select error(problem) from (select burden_read_study() as problem) where problem != '';
         {% if is_gated %}
-            select burden_check_values();
+            select burden_check_values({{ sql_text(tojson(selected_resources | list)) }});
         {% endif %}
     {% endif %}
     {% if flags.WHICH in ('build', 'run') %}

@@ -17,6 +17,7 @@ from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
 
+from python_udfs.runtime.source import source_digest
 from python_udfs.runtime.workers import Worker
 
 Part = TypeVar("Part")
@@ -90,8 +91,8 @@ def warm_up(get_ready: Callable[[], object]) -> None:
 
 
 @contextmanager
-def cluster(scheduler: str) -> Iterator[tuple[Executor, int]]:
-    """A Dask scheduler's executor and its number of threads, or ConnectionError with the cause."""
+def _client(scheduler: str) -> Iterator[Any]:
+    """Of a Dask scheduler that has workers, or ConnectionError with the cause."""
     try:
         from distributed import Client
     except ImportError:
@@ -106,9 +107,33 @@ def cluster(scheduler: str) -> Iterator[tuple[Executor, int]]:
             "`dask_scheduler`."
         ) from None
     with client:
-        if not (threads := sum(client.nthreads().values())):
+        if not client.nthreads():
             raise ConnectionError(f"The Dask scheduler at {scheduler} has no workers. Start some.")
-        yield client.get_executor(pure=False), threads
+        yield client
+
+
+@contextmanager
+def cluster(scheduler: str) -> Iterator[tuple[Executor, int]]:
+    """A Dask scheduler's executor and its number of threads."""
+    with _client(scheduler) as client:
+        yield client.get_executor(pure=False), sum(client.nthreads().values())
+
+
+def require_same_kernels(scheduler: str) -> None:
+    """Workers of another release would give its figures, and a rebuild would keep them."""
+    with _client(scheduler) as client:
+        digests = client.run(source_digest, on_error="return")
+    # One that cannot be reached is given no work either.
+    others = [
+        worker
+        for worker, digest in digests.items()
+        if digest != source_digest() and not isinstance(digest, OSError)
+    ]
+    if others:
+        raise ConnectionError(
+            f"The Dask worker at {min(others)} does not have this release of Burden Warehouse. "
+            "Install it on every machine, and restart the workers."
+        )
 
 
 def _executor(

@@ -83,10 +83,20 @@ def test_a_refusal_in_a_worker_process_fails_the_build_and_its_rerun(out, tmp_pa
 def test_partial_run_of_another_study_publishes_nothing(out, tmp_path):
     before = checksums(out)
     study = small_study(tmp_path, deaths=2)
-    run = run_dbt("build", "--select", "+stg_deaths", out=out, study=study)
+    chosen = ["+stg_deaths", "int_outlook__results"]
+    run = run_dbt("build", "--store-failures", "--select", *chosen, out=out, study=study)
     assert run.returncode == 0, run.stdout
+    assert "NOT USED" in run.stdout
     assert "Nothing was published" in run.stdout
     assert checksums(out) == before
+
+
+def test_the_gate_checks_the_loaded_values_where_the_seeds_are_not_selected(out, tmp_path):
+    with duckdb.connect(out / ".build/build.duckdb") as build:
+        build.execute("update main_input.population set population = '1O' where rowid = 0")
+    study = small_study(tmp_path, deaths=2)
+    run = run_dbt("build", "--select", "expectations", "quality_gate", out=out, study=study)
+    assert run.returncode != 0 and 'value "1O"' in run.stdout, run.stdout
 
 
 def kill_at(moment, out, study):

@@ -25,11 +25,11 @@ TRAINING = certificates(300, "C349", "C349 J449") + certificates(100, "C169", "C
 GARBAGE = certificates(10, "C80", "J449 C80") + certificates(90, "C80", "K922")
 
 
-def built(folder, rows, settings=None, select=MARTS, **tables):
+def built(folder, rows, settings=None, select=MARTS, kept_in=None, **tables):
     study = write_study(
         folder, settings, certificates=rows, population=POPULATION, locations=TREE, **tables
     )
-    return build(study, select)
+    return build(study, select, kept_in=kept_in)
 
 
 def flows(warehouse, group="unspecified_cancer"):
@@ -72,6 +72,18 @@ def test_lines_move_garbage_to_its_true_cause(alone):
     lung_share = stats.beta(1.5, 0.5).ppf(np.linspace(0, 1, 1001))
     assert metrics[2] == pytest.approx(np.median(1 - abs(lung_share - 0.75)), abs=0.03)
     assert metrics[3] < 0.5
+
+
+def test_scores_are_reused_until_a_contributing_cause_changes(tmp_path):
+    def rebuilt(garbage, name):
+        rows = TRAINING + garbage
+        return built(tmp_path, rows, {"name": name}, ["redistribution_flows"], tmp_path / ".kept")
+
+    first, renamed = rebuilt(GARBAGE, "First"), rebuilt(GARBAGE, "Renamed")
+    assert renamed.reused == {"int_certificates__validation", "int_certificates__scores"}
+    assert flows(renamed) == pytest.approx(flows(first))
+    edited = rebuilt(certificates(100, "C80", "J449 C80"), "Renamed")
+    assert flows(edited)["naive_bayes", LUNG] == pytest.approx(100, abs=3)
 
 
 def test_covariates_count(alone):

@@ -13,7 +13,7 @@ from distributed import Client, LocalCluster
 from burden.paths import PROJECT_DIR
 from python_udfs.bindings import attribution_run, outlook_run
 from python_udfs.bindings.outlook_inputs import OutlookInput
-from python_udfs.runtime.partitions import in_order
+from python_udfs.runtime.partitions import in_order, require_same_kernels
 from tests.scaling.studies import assert_same_results, built
 
 
@@ -71,6 +71,26 @@ def test_workers_need_no_folder_of_the_build(remote, tmp_path_factory):
         *(str(PROJECT_DIR / n) for n in ("seeds", "target")),
     )
     assert [name for name in opened if name.startswith(ours)] == []
+
+
+def test_a_worker_with_other_kernels_is_refused(cluster):
+    def install(digest):
+        from python_udfs.runtime import source
+
+        source.source_digest, earlier = (lambda: digest), source.source_digest
+        source.restore = lambda: setattr(source, "source_digest", earlier)
+
+    require_same_kernels(cluster.scheduler_address)
+    with Client(cluster, set_as_default=False) as client:
+        worker = min(client.nthreads())
+        client.run(install, "another release's", workers=[worker])
+        try:
+            with pytest.raises(ConnectionError, match=f"worker at {worker} does not have this"):
+                require_same_kernels(cluster.scheduler_address)
+        finally:
+            client.run(
+                lambda: sys.modules["python_udfs.runtime.source"].restore(), workers=[worker]
+            )
 
 
 def attributed(connection, scheduler):
