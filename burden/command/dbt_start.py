@@ -5,7 +5,6 @@ import gc
 import logging
 import os
 import sys
-from collections.abc import Callable
 
 from burden.paths import study_dir
 from burden.quality.aside import validator_ahead
@@ -13,7 +12,7 @@ from burden.staging_seeds import read_ahead
 from burden.stopping import stop_with_command
 
 
-def _import_dbt() -> Callable[[], object]:
+def _run_dbt() -> None:
     from mashumaro.config import BaseConfig
 
     # As dbt asks for its own classes. Those of its libraries are compiled whether used or not.
@@ -23,7 +22,7 @@ def _import_dbt() -> Callable[[], object]:
     from burden.dbt_log import leave_out_node_details
 
     leave_out_node_details()
-    return cli
+    cli()
 
 
 def main() -> None:
@@ -35,7 +34,7 @@ def main() -> None:
         read_ahead(study_dir(), helper.submit)
         helper.rehearse()
         try:
-            _import_dbt()()
+            _run_dbt()
         except SystemExit as end:
             if isinstance(end.code, str):
                 raise
