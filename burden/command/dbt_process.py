@@ -1,8 +1,10 @@
 """Runs dbt in a process of its own, which lets go of the build file when it ends."""
 
+import errno
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import threading
@@ -24,6 +26,7 @@ _START = "from burden.command.dbt_start import main; main()"
 # -P keeps the working folder off the import path.
 _DBT = (sys.executable, "-P", "-c", _START)
 _SECONDS_TO_STOP = SECONDS_TO_FINISH + 5
+_FEWEST_FREE_BYTES = 1_000_000
 # Windows has no signals: a process that it ends has a status from here up.
 _WINDOWS_ERRORS = 0xC0000000
 _NODE_RESULTS = {"LogSeedResult", "LogModelResult", "LogTestResult"}
@@ -99,6 +102,14 @@ def _failure(status: int, problems: Sequence[str]) -> str:
     return "\n".join(problems) or f"dbt ended with status {status}."
 
 
+def _lack_of_room(build_dir: Path, problems: Sequence[str]) -> str:
+    """DuckDB does not always name the cause."""
+    is_named = any(os.strerror(errno.ENOSPC) in problem for problem in problems)
+    if is_named or shutil.disk_usage(build_dir).free < _FEWEST_FREE_BYTES:
+        return "\nThe disk is full. Make room on it, or build into a folder on another."
+    return ""
+
+
 def run_dbt(
     arguments: Sequence[str], study: Path, build_dir: Path, is_verbose: bool, stop: StopRequest
 ) -> None:
@@ -128,4 +139,6 @@ def run_dbt(
         process.wait()
     if process.returncode:
         stop.raise_if_asked()
-        raise StudyError(_failure(process.returncode, problems))
+        raise StudyError(
+            _failure(process.returncode, problems) + _lack_of_room(build_dir, problems)
+        )

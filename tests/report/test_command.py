@@ -5,12 +5,13 @@ import json
 import re
 from functools import partial
 from pathlib import Path
+from types import SimpleNamespace
 
 import duckdb
 import pytest
 
 from burden.command import main
-from burden.command.dbt_process import follow
+from burden.command.dbt_process import _lack_of_room, follow
 from burden.command.progress import Progress
 from burden.paths import EXAMPLE_STUDY
 from burden.publishing.folder import claim
@@ -75,6 +76,14 @@ def test_a_hooks_message_and_a_notice_come_without_dbts_wrapping():
     with Progress(screen := io.StringIO(), is_verbose=False) as progress:
         assert follow(lines, progress) == ["Move it."]
     assert screen.getvalue() == "Note: a file was kept.\n"
+
+
+def test_a_full_disk_is_named_even_where_duckdb_does_not(tmp_path, monkeypatch):
+    unclear = ["Could not read enough bytes from file"]
+    assert _lack_of_room(tmp_path, unclear) == ""
+    assert "disk is full" in _lack_of_room(tmp_path, ["Failed to commit: No space left on device"])
+    monkeypatch.setattr("shutil.disk_usage", lambda folder: SimpleNamespace(free=8192))
+    assert "disk is full" in _lack_of_room(tmp_path, unclear)
 
 
 def test_a_terminals_line_is_redrawn_without_escape_codes():

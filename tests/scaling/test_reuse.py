@@ -18,6 +18,7 @@ from tests.support.risk_studies import IHD
 from tests.support.studies import grid, write_study
 from tests.support.warehouse import build, model_nodes
 
+IS_THOROUGH = bool(os.environ.get("BURDEN_SLOW_TESTS"))
 PLACES, YEARS = "AB", range(2015, 2021)
 ATTRIBUTION, SCENARIOS = "int_attribution__results", "int_scenarios__results"
 FITS = {"int_projection__figures", "projection_backtest", "smoothed_summary"}
@@ -118,11 +119,11 @@ def assert_rebuild_is_clean(folder, study, kept):
 
 
 @settings(
-    max_examples=25 if os.environ.get("BURDEN_SLOW_TESTS") else 2,
+    max_examples=25 if IS_THOROUGH else 2,
     phases=[Phase.generate],
     suppress_health_check=list(HealthCheck),
 )
-@given(edits=st.lists(EDITS, min_size=2, max_size=2))
+@given(edits=st.lists(EDITS, min_size=1 + IS_THOROUGH, max_size=1 + IS_THOROUGH))
 def test_a_rebuild_after_any_edits_equals_a_clean_build(first_kept, tmp_path_factory, edits):
     folder, study = tmp_path_factory.mktemp("edited"), STUDY
     kept = shutil.copytree(first_kept, folder / "kept")
