@@ -12,8 +12,8 @@ import os
 import shutil
 import subprocess
 import sys
-import tarfile
 import tempfile
+import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
@@ -39,9 +39,9 @@ class _Work(NamedTuple):
 
 
 def _unpack_first_release(folder: Path) -> Path:
-    archive = subprocess.check_output(["git", "archive", _FIRST_RELEASE], cwd=PROJECT_DIR)
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(folder, filter="data")
+    command = ["git", "archive", "--format", "zip", _FIRST_RELEASE]
+    with zipfile.ZipFile(io.BytesIO(subprocess.check_output(command, cwd=PROJECT_DIR))) as files:
+        files.extractall(folder)
     return folder
 
 
